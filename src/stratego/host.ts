@@ -1,0 +1,68 @@
+import type { Term } from "../terms/term.ts";
+import type { TermFactory } from "./runtime/session.ts";
+import type { Primitives } from "./runtime/strategy.ts";
+import type { Pattern, Rule, Span, Strategy } from "./syntax/ast.ts";
+
+/** Modules parsed ahead of time, as JSON data that is decoded only for the names a program uses. */
+export interface PreparedLibrary {
+  /** By definition key: the JSON text of the clauses. */
+  readonly definitions: Readonly<Record<string, string>>;
+  /** The JSON text of a module that holds the constructors and overlays. */
+  readonly declarations: string;
+}
+
+export interface Library {
+  readonly prepared: PreparedLibrary;
+  readonly primitives: Primitives;
+}
+
+/** A constructor that the host declares. */
+export interface HostConstructor {
+  /** The names of its arguments, for messages. */
+  readonly fields: readonly string[];
+  /**
+   * It has a long form with one more argument, a list that is never empty. A short pattern or
+   * congruence matches both forms, and the congruence keeps the list. A long one matches both too,
+   * seeing `[]` in the short form. The factory turns a long form with `[]` into the short one.
+   */
+  readonly extensible: boolean;
+}
+
+/** A mistake at a place in the text that is being parsed. */
+export class ParseError extends Error {
+  constructor(
+    message: string,
+    readonly at: Span,
+  ) {
+    super(message);
+  }
+}
+
+/** How a language such as JavaScript plugs into Stratego. */
+export interface Host {
+  readonly library: Library;
+  readonly factory: TermFactory;
+  /** Keys of the primitives that read `Session.frame`. */
+  readonly contextual: ReadonlySet<string>;
+  constructorNamed(name: string): HostConstructor | undefined;
+  constructorNames(): string[];
+  /** The test for `is(name)`, if the host has a sort of that name. */
+  sortNamed(name: string): ((term: Term) => boolean) | undefined;
+  /** The words that may stand right before `|[`. */
+  readonly quotationSorts: readonly string[];
+  /**
+   * Reads the quotation whose `|[` stands at `start`. The pattern's span ends after its `]|`.
+   * @throws ParseError
+   */
+  readQuotation(text: string, start: number, sort: string | undefined): Pattern;
+  /**
+   * Gives the strategy that a rule stands for, or `undefined` if it is what it says. Called once
+   * for each rule outside the standard library (named, anonymous, lambda or dynamic, and a
+   * sequence `?l; where(…); !r`), after overlays are expanded and bare constructor names resolved.
+   * `name` is that of the enclosing definition, and `locals` are the variables that are fresh on
+   * each application of the rule. The result declares any variables that it adds.
+   */
+  adaptRule(rule: Rule, name: string, locals: readonly string[]): Strategy | undefined;
+  /** Warnings about the arguments of one application of a host constructor in a pattern. */
+  lintPattern(pattern: Pattern & { kind: "construct" }): { message: string; at: Span }[];
+}

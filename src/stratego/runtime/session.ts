@@ -1,0 +1,69 @@
+import { Appl, type Constructor, type Term } from "../../terms/term.ts";
+
+/** All that a program can reach outside itself. */
+export interface World {
+  write(stream: "stdout" | "stderr", text: string): void;
+  /** Missing in a sandbox, where reading or writing a file, or stdin, is a runtime error. */
+  files?: {
+    read(path: string): string | undefined;
+    write(path: string, text: string): boolean;
+    readStdin(): string;
+  };
+  programName: string;
+}
+
+/** How applications are made. A host language uses it to keep its trees well formed. */
+export interface TermFactory {
+  /** For a build, `c#(ts)` and `mkterm`. */
+  build(ctor: Constructor, args: Term[]): Term;
+  /** For a traversal or congruence that changed a child. Keeps annotations and origin. */
+  rebuild(original: Appl, args: Term[]): Term;
+}
+
+export const plainFactory: TermFactory = {
+  build: (ctor, args) => new Appl(ctor, args),
+  rebuild: (original, args) => new Appl(original.ctor, args, original.annos, original.origin),
+};
+
+/** Told about the user's named rules, in a program that was compiled to be traced. */
+export interface Tracer {
+  fired(rule: string, subject: Term, result: Term): void;
+  conditionFailed(rule: string, subject: Term): void;
+}
+
+/**
+ * The terms that are being worked on, outermost first. Kept only in a program that can reach one
+ * of the host's `contextual` primitives. A traversal or congruence (native ones and `map` too)
+ * pushes the term whose children it visits and keeps its `index` at the child being visited. A
+ * clause outside the standard library, or a lambda rule, pushes its subject with `index` -1. A frame
+ * object is never reused, so a host may cache on it.
+ */
+export interface Frame {
+  readonly term: Term;
+  index: number;
+  readonly outer: Frame | null;
+}
+
+/** The mutable state of one run. Under `apply` each file has a session of its own. */
+export class Session {
+  /** The innermost frame. */
+  frame: Frame | null = null;
+  /**
+   * Terms that a traversal must not replace. When a strategy changes such a child, `all`, `map` and
+   * congruences keep the old one, while `one` and `some` count it as a failure.
+   */
+  frozen: ReadonlySet<Term> | null = null;
+  tracer: Tracer | null = null;
+  private readonly states = new Map<unknown, unknown>();
+
+  constructor(
+    readonly world: World,
+    readonly factory: TermFactory = plainFactory,
+  ) {}
+
+  /** This session's instance of some state, made on first use. `create` is also its key. */
+  state<State>(create: (session: Session) => State): State {
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as State;
+  }
+}

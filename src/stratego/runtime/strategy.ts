@@ -1,0 +1,63 @@
+import type { Term } from "../../terms/term.ts";
+import type { Session } from "./session.ts";
+
+/** Failure is a value, never an exception. Compare with `===`: `0` and `""` are terms. */
+export const FAILURE = null;
+export type Result = Term | typeof FAILURE;
+
+/** A compiled strategy that takes no arguments of its own. */
+export interface Executable {
+  (subject: Term): Result;
+  /** Set when a bare name was passed that is defined with parameters; see {@link withArity}. */
+  overloads?: Readonly<Record<string, Parameterised | undefined>>;
+}
+
+/** Takes the subject, then the strategy arguments, then the term arguments. */
+export type Parameterised = (subject: Term, ...args: (Executable | Term)[]) => Result;
+
+/**
+ * A strategy written in TypeScript. After the subject come the strategy arguments, then the term
+ * arguments. In a table of primitives, the key `name/1/2` implements the library's
+ * `external name(s|a, b)`, and a key without arities is what `prim("key", …)` calls.
+ */
+export type Primitive = (session: Session, subject: Term, ...args: never[]) => Result;
+export type Primitives = Readonly<Record<string, Primitive>>;
+
+export function definitionKey(name: string, strategyArity: number, termArity: number): string {
+  return `${name}/${strategyArity}/${termArity}`;
+}
+
+/** An error that no choice catches. It ends the run, or under `apply` the work on one file. */
+export class RuntimeError extends Error {
+  /** The Stratego definitions that were running, innermost first. */
+  readonly calls: string[] = [];
+
+  constructor(
+    message: string,
+    /** The term that the error is about, from which a host finds a source position. */
+    readonly term?: Term,
+  ) {
+    super(message);
+  }
+}
+
+/** Thrown by `exit`. */
+export class ExitRequest extends Error {
+  constructor(readonly status: number) {
+    super(`the rules called exit with status ${status}`);
+  }
+}
+
+/** The definition behind a strategy argument that is called with arguments of its own. */
+export function withArity(
+  strategy: Executable,
+  strategyArity: number,
+  termArity: number,
+): Parameterised {
+  const found = strategy.overloads?.[`${strategyArity}/${termArity}`];
+  if (found !== undefined) return found;
+  throw new RuntimeError(
+    `a strategy argument is called with ${strategyArity} strategy and ${termArity} term ` +
+      "arguments; pass the bare name of a definition that takes those",
+  );
+}
