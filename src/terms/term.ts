@@ -65,10 +65,24 @@ export class Real {
   constructor(readonly value: number) {}
 }
 
+let blobCount = 0;
+
 /** An opaque value, such as a table or a stream. Compared by identity unless it says otherwise. */
 export abstract class Blob {
+  readonly #serial = blobCount++;
+
   equals(other: Blob): boolean {
     return this === other;
+  }
+
+  /** The same for equal blobs. One that overrides `equals` should override this too, for speed. */
+  hash(): number {
+    return this.equals === Blob.prototype.equals ? this.#serial : 0;
+  }
+
+  /** What stands between `<` and `>` when it is printed. */
+  shown(): Term {
+    return "opaque";
   }
 }
 
@@ -136,3 +150,6 @@ export const NONE = appl("None");
 export function some(term: Term): Appl {
   return new Appl(SOME, [term]);
 }
+
+/** The constructor of `<t>`. No program can spell its name. */
+export const PLACEHOLDER = constructorOf("<>", 1);
