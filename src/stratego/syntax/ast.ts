@@ -13,7 +13,8 @@ interface Located {
 /** A term as written in a match or a build. */
 export type Pattern = Located &
   (
-    | { kind: "variable"; name: string } // A list variable's name ends in `*`; `$x` is named `x`.
+    /** A list variable's name ends in `*`. `$x` is named `x` and `marked`: it is never a constructor. */
+    | { kind: "variable"; name: string; marked?: boolean }
     | { kind: "wildcard" }
     | { kind: "integer"; value: number }
     | { kind: "real"; value: number }
@@ -56,7 +57,8 @@ export type Strategy = Located &
     | { kind: "guarded"; guard: Strategy; then: Strategy; else: Strategy } // Every choice, `if`, `not`.
     | { kind: "trySome"; left: Strategy; right: Strategy } // `<*`
     | { kind: "where" | "with" | "all" | "one" | "some"; body: Strategy }
-    | { kind: "scope"; variables?: string[]; body: Strategy } // No `variables` in `{s}`.
+    /** No `variables` in `{s}`. `lambda` marks what a host made of a lambda rule. */
+    | { kind: "scope"; variables?: string[]; body: Strategy; lambda?: boolean }
     | { kind: "rule"; rule: Rule } // `(l -> r)`, and the body of a rule's definition.
     | { kind: "lambda"; rule: Rule }
     | { kind: "let"; definitions: Definition[]; body: Strategy } // Also `rec`.
