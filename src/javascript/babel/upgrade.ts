@@ -1,0 +1,164 @@
+/**
+ * Gives Babel 7's nodes the shapes of the signature, which follows Babel 8 where the two differ
+ * and leaves out what is only layout. A node that is made up here gets the offsets of its text.
+ */
+import { significantText } from "./jsx-text.ts";
+import {
+  CALLS,
+  forEachType,
+  MISNAMED_TYPE_ARGUMENTS,
+  type NodeConversions,
+  SIGNATURES,
+  type SyntaxNode,
+} from "./syntax-node.ts";
+
+const LAYOUT = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
+const SKIP_LAYOUT = new RegExp(LAYOUT, "y");
+const NAME = /(?:[\p{ID_Continue}$\u200c\u200d]|\\u\{\w+\}|\\u)*/uy;
+
+function after(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
+}
+
+/** The name of a type parameter, which Babel 7 keeps as a string, after any modifiers. */
+function parameterName(node: SyntaxNode, text: string): SyntaxNode {
+  let start = after(SKIP_LAYOUT, text, node.variance?.end ?? node.start);
+  for (const modifier of [node.const, node.in, node.out]) {
+    if (modifier) start = after(SKIP_LAYOUT, text, after(NAME, text, start));
+  }
+  return { type: "Identifier", name: node.name, start, end: after(NAME, text, start) };
+}
+
+function renamed(type: string): (node: SyntaxNode) => SyntaxNode {
+  return (node) => ({ ...node, type });
+}
+
+function withTypeArguments(node: SyntaxNode): SyntaxNode {
+  return node.typeParameters ? { ...node, typeArguments: node.typeParameters } : node;
+}
+
+function heritage(nodes: SyntaxNode[] | undefined, type: string): SyntaxNode[] | undefined {
+  return nodes?.map((node) =>
+    node.type === "TSExpressionWithTypeArguments" ? { ...withTypeArguments(node), type } : node,
+  );
+}
+
+function significantChildren(children: SyntaxNode[]): SyntaxNode[] {
+  return children.filter(
+    (child) => child.type !== "JSXText" || significantText(child.value) !== "",
+  );
+}
+
+function unparenthesised(node: SyntaxNode, inner: SyntaxNode, text: string): SyntaxNode {
+  const upgraded = upgrade(inner, text);
+  const extra = { ...upgraded.extra, parenthesized: true, parenStart: node.start };
+  return { ...upgraded, extra };
+}
+
+/** `| A` is a union of one, which is only a way to write `A`. */
+function withoutLoneOperator(node: SyntaxNode, text: string): SyntaxNode {
+  return node.types.length === 1 ? upgrade(node.types[0], text) : node;
+}
+
+function mappedModifier(value: boolean | string | undefined, word: string): string {
+  return value === true ? word : value ? value + word : "";
+}
+
+const UPGRADES: NodeConversions<string> = {
+  ...forEachType([...MISNAMED_TYPE_ARGUMENTS, ...CALLS], withTypeArguments),
+  ...forEachType(SIGNATURES, (node: SyntaxNode) => ({
+    ...node,
+    params: node.parameters,
+    returnType: node.typeAnnotation,
+  })),
+  ...forEachType(["TSFunctionType", "TSConstructorType"], (node: SyntaxNode) => ({
+    ...node,
+    params: node.parameters,
+    returnType: node.typeAnnotation?.typeAnnotation,
+  })),
+  ...forEachType(["ClassDeclaration", "ClassExpression"], (node: SyntaxNode) => ({
+    ...node,
+    typeArguments: node.superTypeParameters,
+    implements: heritage(node.implements, "TSClassImplements"),
+  })),
+  ...forEachType(["TSTypeParameter", "TypeParameter"], (node: SyntaxNode, text: string) => ({
+    ...node,
+    name: parameterName(node, text),
+  })),
+  ...forEachType(["TSUnionType", "TSIntersectionType"], withoutLoneOperator),
+  ...forEachType(["BigIntLiteral", "BigIntLiteralTypeAnnotation"], (node: SyntaxNode) => ({
+    ...node,
+    value: String(node.value).replace(/0[box].*/i, (digits) => BigInt(digits).toString()),
+  })),
+  ...forEachType(
+    ["TSTypeParameterInstantiation", "TypeParameterInstantiation"],
+    renamed("TypeArguments"),
+  ),
+  ...forEachType(
+    ["TSTypeParameterDeclaration", "TypeParameterDeclaration"],
+    renamed("TypeParameters"),
+  ),
+  TSTypeAnnotation: renamed("TypeAnnotation"),
+  ParenthesizedExpression: (node, text) => unparenthesised(node, node.expression, text),
+  TSParenthesizedType: (node, text) => unparenthesised(node, node.typeAnnotation, text),
+  File: (node) => node.program,
+  CallExpression: (node) =>
+    node.callee.type === "Import"
+      ? { ...node, type: "ImportExpression", source: node.arguments[0], options: node.arguments[1] }
+      : withTypeArguments(node),
+  TemplateElement: (node) => ({ ...node, raw: node.value.raw }),
+  // `export interface A {}` has the kind "type" without saying so.
+  ExportNamedDeclaration: (node) => (node.declaration ? { ...node, exportKind: null } : node),
+  JSXElement: (node) => ({
+    ...node,
+    name: node.openingElement.name,
+    attributes: node.openingElement.attributes,
+    typeArguments: node.openingElement.typeArguments ?? node.openingElement.typeParameters,
+    children: significantChildren(node.children),
+  }),
+  JSXFragment: (node) => ({ ...node, children: significantChildren(node.children) }),
+  JSXText: (node) => ({ ...node, value: significantText(node.value) }),
+  TSTypePredicate: (node) => ({ ...node, typeAnnotation: node.typeAnnotation?.typeAnnotation }),
+  TSInterfaceDeclaration: (node) => ({
+    ...node,
+    extends: heritage(node.extends, "TSInterfaceHeritage"),
+  }),
+  TSMappedType: (node, text) => ({
+    ...node,
+    key: parameterName(node.typeParameter, text),
+    constraint: node.typeParameter.constraint,
+    readonly: mappedModifier(node.readonly, "readonly"),
+    optional: mappedModifier(node.optional, "?"),
+  }),
+  TSLiteralType(node) {
+    const { quasis, expressions: types } = node.literal;
+    return types?.length > 0 ? { ...node, type: "TSTemplateLiteralType", quasis, types } : node;
+  },
+  TSEnumDeclaration(node, text) {
+    const start = after(SKIP_LAYOUT, text, node.id.end);
+    return { ...node, body: { type: "TSEnumBody", members: node.members, start, end: node.end } };
+  },
+  TSModuleDeclaration(node) {
+    let { id, body } = node;
+    for (; body?.type === "TSModuleDeclaration"; body = body.body) {
+      id = { type: "TSQualifiedName", left: id, right: body.id, start: id.start, end: body.id.end };
+    }
+    return { ...node, id, body, kind: node.global ? "global" : (node.kind ?? "namespace") };
+  },
+  TSImportEqualsDeclaration(node, text) {
+    if (!node.isExport) return node;
+    const start = after(SKIP_LAYOUT, text, node.start + "export".length);
+    const declaration = { ...node, isExport: false, start };
+    return { type: "ExportNamedDeclaration", start: node.start, end: node.end, declaration };
+  },
+};
+
+/** Converts one node, not its children. `text` is the source that its offsets refer to. */
+export function upgrade(node: SyntaxNode, text: string): SyntaxNode {
+  return upgradeFor(node.type)?.(node, text) ?? node;
+}
+
+export function upgradeFor(type: string): NodeConversions<string>[string] {
+  return Object.hasOwn(UPGRADES, type) ? UPGRADES[type] : undefined;
+}

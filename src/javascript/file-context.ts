@@ -1,0 +1,34 @@
+import type { Session } from "../stratego/runtime/session.ts";
+import type { Term } from "../terms/term.ts";
+import type { SourceFile } from "./source/source-file.ts";
+import { nearestPlace, type Origin } from "./tree/origin.ts";
+
+/** Something for the user to read, about a place in the original text. */
+export interface Note {
+  /** From `report`; a site that was left alone for the sake of its extras; or from `--trace`. */
+  readonly kind: "report" | "skipped" | "trace";
+  readonly message: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What the rules know of the file that they run on, and what they have to say about it. */
+export class FileContext {
+  /** Missing when a strategy runs on a bare term. */
+  source: SourceFile | undefined;
+  args: Readonly<Record<string, string>> = {};
+  allowDrops = false;
+  readonly notes: Note[] = [];
+
+  /** Adds a note at the source position nearest to `term`, or else at `fallback`. */
+  note(kind: Note["kind"], message: string, term: Term, fallback?: Origin): void {
+    const place = nearestPlace(term) ?? fallback;
+    this.notes.push({ kind, message, start: place?.start ?? 0, end: place?.end ?? 0 });
+  }
+}
+
+const createContext = (): FileContext => new FileContext();
+
+export function fileContextOf(session: Session): FileContext {
+  return session.state(createContext);
+}

@@ -1,0 +1,97 @@
+import { Appl, type Constructor, constructorOf, type Term } from "../../terms/term.ts";
+import { ALIASES } from "./aliases.prepared.ts";
+import { EXTRA_KINDS, type ExtraKind } from "./extras.ts";
+import { GROUPS, NAME_GROUPS, NODES } from "./nodes.ts";
+
+export interface Field {
+  readonly name: string;
+  readonly form: "node" | "option" | "list" | "flag" | "string" | "number";
+  /** The sort as the signature writes it, without `?` or `*`. */
+  readonly sort: string;
+  /** The strings that a string field is limited to, if it is. */
+  readonly choices: readonly string[] | undefined;
+  /** An `Identifier` here is a property, key, label or exported name, unless the node is computed. */
+  readonly holdsName: boolean;
+}
+
+/** One JavaScript constructor. */
+export interface Shape {
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** The extras that it can hold, in the order in which they stand in its list. */
+  readonly extras: readonly ExtraKind[];
+  readonly short: Constructor;
+  /** With the list of extras as one more argument; `undefined` if it can hold none. */
+  readonly long: Constructor | undefined;
+}
+
+function readField(entry: string): Field {
+  const colon = entry.indexOf(":");
+  const name = entry.slice(0, colon);
+  const written = entry.slice(colon + 1);
+  if (written.startsWith("'")) {
+    const choices = written.slice(1, -1).replaceAll("_", " ").split("','");
+    return { name, form: "string", sort: "string", choices, holdsName: false };
+  }
+  if (written === "flag" || written === "string" || written === "number") {
+    return { name, form: written, sort: written, choices: undefined, holdsName: false };
+  }
+  const form = written.endsWith("*") ? "list" : written.endsWith("?") ? "option" : "node";
+  const sort = form === "node" ? written : written.slice(0, -1);
+  const holdsName = NAME_GROUPS.includes(sort.split("|")[0]);
+  return { name, form, sort, choices: undefined, holdsName };
+}
+
+function readShape(name: string, entry: string): Shape {
+  const [fieldText, extraText] = entry.split(" + ");
+  const fields = fieldText === "" ? [] : fieldText.split(" ").map(readField);
+  const extras = extraText?.split(" ").map((kind) => EXTRA_KINDS.get(kind)!) ?? [];
+  const long = extras.length > 0 ? constructorOf(name, fields.length + 1) : undefined;
+  return { name, fields, extras, short: constructorOf(name, fields.length), long };
+}
+
+export const SHAPES: ReadonlyMap<string, Shape> = new Map(
+  Object.values(NODES).flatMap((section) =>
+    Object.entries(section).map(([name, entry]) => [name, readShape(name, entry)] as const),
+  ),
+);
+
+const shapesById: (Shape | undefined)[] = [];
+for (const shape of SHAPES.values()) {
+  for (const ctor of [shape.short, shape.long ?? shape.short]) {
+    while (shapesById.length <= ctor.id) shapesById.push(undefined);
+    shapesById[ctor.id] = shape;
+  }
+}
+
+export function shapeOfConstructor(ctor: Constructor): Shape | undefined {
+  return ctor.id < shapesById.length ? shapesById[ctor.id] : undefined;
+}
+
+/** The shape of a JavaScript node, or `undefined` for any other term. */
+export function shapeOf(term: Term): Shape | undefined {
+  return term instanceof Appl ? shapeOfConstructor(term.ctor) : undefined;
+}
+
+const sorts = new Map<string, ReadonlySet<string>>();
+
+/** The constructors of a sort: a constructor, alias or group, or several of them joined by `|`. */
+export function membersOf(sort: string): ReadonlySet<string> {
+  let members = sorts.get(sort);
+  if (members === undefined) {
+    members = new Set(sort.split("|").flatMap(expand));
+    sorts.set(sort, members);
+  }
+  return members;
+}
+
+function expand(name: string): string[] {
+  if (Object.hasOwn(GROUPS, name)) return GROUPS[name].split("|").flatMap(expand);
+  return (Object.hasOwn(ALIASES, name) ? ALIASES[name] : [name]).filter((each) => SHAPES.has(each));
+}
+
+/** Whether a term is a JavaScript node of a sort, such as `Expression` or `Identifier|Super`. */
+export function hasSort(term: Term, sort: string): boolean {
+  const shape = shapeOf(term);
+  return shape !== undefined && membersOf(sort).has(shape.name);
+}

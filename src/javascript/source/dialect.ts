@@ -1,0 +1,75 @@
+import type { ParserOptions, ParserPlugin } from "@babel/parser";
+
+/** One way to parse a file. */
+export interface Dialect {
+  readonly types: "typescript" | "flow" | "none";
+  readonly jsx: boolean;
+  /** A `.d.ts` file. */
+  readonly ambient: boolean;
+  /** Marked `@flow`, which makes `f<T>(x)` a call and not two comparisons. */
+  readonly flowPragma: boolean;
+  readonly decorators: "decorators-legacy" | "decorators";
+  readonly sourceType: "module" | "script" | "unambiguous";
+}
+
+export const EXTENSIONS: readonly string[] = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
+
+function extensionOf(path: string): string {
+  return path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+}
+
+export function isSourcePath(path: string): boolean {
+  return path.includes(".") && EXTENSIONS.includes(extensionOf(path));
+}
+
+/** What may come before the first token that Babel stops looking for `@flow` at. */
+const HEADER_PART = /\s+|#!.*|\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|'[^'\n]*'|;/y;
+
+function hasFlowPragma(text: string): boolean {
+  HEADER_PART.lastIndex = 0;
+  for (let part; (part = HEADER_PART.exec(text)?.[0]) !== undefined;) {
+    const pragma = part.startsWith("/") ? /@(no)?flow\b/.exec(part) : null;
+    if (pragma !== null) return pragma[1] === undefined;
+  }
+  return false;
+}
+
+/** The dialects that a file may be in, the likeliest and cheapest to parse first. */
+export function dialectsOf(path: string, text: string): Dialect[] {
+  const extension = extensionOf(path);
+  const typescript = extension.includes("ts");
+  const flowPragma = !typescript && hasFlowPragma(text);
+  const first: Dialect = {
+    types: typescript ? "typescript" : flowPragma ? "flow" : "none",
+    jsx: !typescript || extension === "tsx",
+    ambient: /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i.test(path),
+    flowPragma,
+    decorators: "decorators-legacy",
+    sourceType: extension.startsWith("m") ? "module" : "unambiguous",
+  };
+  const dialects = first.types === "none" ? [first, { ...first, types: "flow" as const }] : [first];
+  return [...dialects, { ...dialects[dialects.length - 1], decorators: "decorators" }];
+}
+
+export function parserOptions(dialect: Dialect): ParserOptions {
+  const plugins: ParserPlugin[] = [
+    dialect.decorators,
+    "decoratorAutoAccessors",
+    "deferredImportEvaluation",
+    "deprecatedImportAssert",
+    "exportDefaultFrom",
+    "sourcePhaseImports",
+  ];
+  if (dialect.jsx) plugins.push("jsx");
+  if (dialect.types === "typescript") plugins.push(["typescript", { dts: dialect.ambient }]);
+  if (dialect.types === "flow") plugins.push(["flow", { all: dialect.flowPragma }]);
+  return {
+    sourceType: dialect.sourceType,
+    plugins,
+    attachComment: false,
+    createImportExpressions: true,
+    allowReturnOutsideFunction: true,
+    allowNewTargetOutsideFunction: true,
+    allowUndeclaredExports: true,
+  };
+}

@@ -1,0 +1,78 @@
+/** What a node becomes when an edit leaves it with too few or too many parts to stand as it is. */
+import { type Appl, Cons, elementsOf, isList, listOf, NIL, Nil, some } from "../../terms/term.ts";
+import type { Term } from "../../terms/term.ts";
+import { hasSort } from "../signature/shapes.ts";
+import { declaredIdentifiers } from "./declared-names.ts";
+import { contentOf, fieldOf, isTrue, typeOf } from "./node.ts";
+
+/** Makes a node that takes the place of the one that collapses. */
+export type Make = (type: string, args: Term[]) => Term;
+
+/** The term that stands in for the node `type(args)`, or `undefined` if it can stay. */
+export function collapse(
+  type: string,
+  args: readonly Term[],
+  make: Make,
+  before: Appl | undefined,
+): Term | undefined {
+  const [first] = args;
+  switch (type) {
+    case "ExpressionStatement":
+      return isList(first) || hasSort(first, "Statement") ? first : undefined;
+    case "JSXExpressionContainer":
+    case "Decorator":
+    case "ExportDefaultDeclaration":
+      return first instanceof Nil ? NIL : undefined;
+    case "VariableDeclaration":
+      return args[1] instanceof Nil ? NIL : undefined;
+    case "SequenceExpression":
+    case "TSUnionType":
+    case "TSIntersectionType":
+    case "UnionTypeAnnotation":
+    case "IntersectionTypeAnnotation":
+      if (first instanceof Nil) return NIL;
+      return first instanceof Cons && first.tail instanceof Nil ? first.head : undefined;
+    case "ExportNamedDeclaration":
+      return exportEach(args, make, before);
+    // The `.c` of `a?.b.c` is part of the chain only as long as there is a `?.` before it.
+    case "OptionalMemberExpression":
+      if (isTrue(args[3]) || isChain(first)) return undefined;
+      return make("MemberExpression", args.slice(0, 3));
+    case "OptionalCallExpression":
+      if (isTrue(args[2]) || isChain(first)) return undefined;
+      return make("CallExpression", args.toSpliced(2, 1));
+    default:
+      return undefined;
+  }
+}
+
+function isChain(term: Term): boolean {
+  const type = typeOf(term);
+  if (type === "TSNonNullExpression") return isChain((term as Appl).args[0]);
+  return type === "OptionalMemberExpression" || type === "OptionalCallExpression";
+}
+
+function namesOf(declaration: Term | undefined): Term[] {
+  return declaredIdentifiers(declaration).map((identifier) => identifier.args[0]);
+}
+
+/**
+ * Several statements replaced an exported declaration. Those that declare a name that was exported
+ * stay exported; if none does, all the declarations are.
+ */
+function exportEach(args: readonly Term[], make: Make, before: Appl | undefined): Term | undefined {
+  const content = contentOf(args[0]);
+  if (content === undefined || !isList(content)) return undefined;
+  const statements = elementsOf(content);
+  const exported = new Set(namesOf(before && contentOf(fieldOf(before, "declaration"))));
+  const declarations = statements.filter((statement) => hasSort(statement, "Declaration"));
+  const kept = declarations.filter((each) => namesOf(each).some((name) => exported.has(name)));
+  const chosen = new Set(kept.length > 0 ? kept : declarations);
+  return listOf(
+    statements.map((statement) =>
+      chosen.has(statement)
+        ? make("ExportNamedDeclaration", args.with(0, some(statement)))
+        : statement,
+    ),
+  );
+}

@@ -1,0 +1,178 @@
+/** Makes JavaScript nodes, keeping the tree well formed as far as the parts allow. */
+import { plainFactory, type TermFactory } from "../../stratego/runtime/session.ts";
+import { Appl, Cons, elementsOf, isList, listOf, NIL, Nil, NONE, some } from "../../terms/term.ts";
+import type { List, Term } from "../../terms/term.ts";
+import { isIntrinsicTag } from "../babel/to-term.ts";
+import { extraKindOf } from "../signature/extras.ts";
+import { membersOf, shapeOf, shapeOfConstructor, SHAPES } from "../signature/shapes.ts";
+import type { Field, Shape } from "../signature/shapes.ts";
+import { coerce } from "./coercions.ts";
+import { collapse } from "./collapse.ts";
+import { contentOf, isTrue, typeOf } from "./node.ts";
+import { placeOf, Replacement } from "./origin.ts";
+import { inRole, isPlainName } from "./roles.ts";
+
+export const javascriptFactory: TermFactory = {
+  build(ctor, args) {
+    const shape = shapeOfConstructor(ctor);
+    return shape === undefined ? new Appl(ctor, args) : settle(shape, args, null, undefined);
+  },
+  rebuild(original, args) {
+    const shape = shapeOfConstructor(original.ctor);
+    if (shape === undefined) return plainFactory.rebuild(original, args);
+    const placed = args.map((arg, index) => inheritPlace(original.args[index], arg));
+    return settle(shape, placed, original.origin, original);
+  },
+};
+
+/** A new node. Extras, if any, are a list after the fields. */
+export function makeNode(type: string, ...args: Term[]): Term {
+  return settle(SHAPES.get(type)!, args, null, undefined);
+}
+
+/** A version of `original` with other arguments, which may add or leave out the list of extras. */
+export function withArguments(original: Appl, args: readonly Term[]): Term {
+  return settle(shapeOf(original)!, args, original.origin, original);
+}
+
+/** The node as the factory would have made it, without its annotations. */
+export function resettled(node: Appl): Term {
+  return settle(shapeOf(node)!, node.args, node.origin, undefined);
+}
+
+/** The node with another origin, in the role that it had. */
+export function withOrigin(node: Appl, origin: object | null): Appl {
+  const copy = new Appl(node.ctor, node.args, node.annos, origin);
+  return node.ctor.name.endsWith("Identifier") ? inRole(copy, isPlainName(node)) : copy;
+}
+
+function replacing(original: Appl | undefined): Replacement | null {
+  const place = original && placeOf(original);
+  return place === undefined ? null : new Replacement(place);
+}
+
+/** Tells the new nodes in `now` which source node they replace, for the sake of its comments. */
+function inheritPlace(old: Term, now: Term): Term {
+  if (old === now) return now;
+  if (old instanceof Cons) {
+    const before = elementsOf(old);
+    const after = isList(now) ? elementsOf(now) : [];
+    if (before.length !== after.length) return now;
+    return listOf(after.map((element, index) => inheritPlace(before[index], element)));
+  }
+  const [oldContent, content] = [contentOf(old), contentOf(now)];
+  if (oldContent !== undefined && content !== undefined) {
+    return some(inheritPlace(oldContent, content));
+  }
+  if (placeOf(old) === undefined) return now;
+  if (now instanceof Cons) return listOf(elementsOf(now).map((each) => inheritPlace(old, each)));
+  const isNew = now instanceof Appl && now.origin === null && shapeOf(now) !== undefined;
+  return isNew ? withOrigin(now, replacing(old as Appl)) : now;
+}
+
+function remake(original: Appl, type: string, ...args: Term[]): Term {
+  if (type === original.ctor.name) return withArguments(original, args);
+  return settle(SHAPES.get(type)!, args, replacing(original), undefined);
+}
+
+/** `before` is the node that this one is a version of; the arguments that it shares are settled. */
+function settle(
+  shape: Shape,
+  given: readonly Term[],
+  origin: object | null,
+  before: Appl | undefined,
+): Term {
+  const { fields } = shape;
+  const args: Term[] = [];
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index];
+    const isSettled = given[index] === before?.args[index] && !field.holdsName;
+    args.push(isSettled ? given[index] : settleField(shape, field, given[index], given));
+  }
+  const extras = given.length > fields.length ? settleExtras(shape, given[fields.length]) : NIL;
+  if (!(extras instanceof Nil)) args.push(extras);
+  const make = (type: string, parts: Term[]): Term =>
+    settle(SHAPES.get(type)!, parts, replacing(before), undefined);
+  return (
+    collapse(shape.name, args, make, before) ??
+    new Appl(extras instanceof Nil ? shape.short : shape.long!, args, before?.annos, origin)
+  );
+}
+
+function settleField(shape: Shape, field: Field, value: Term, siblings: readonly Term[]): Term {
+  switch (field.form) {
+    case "node":
+      return settleOne(field, value, holdsName(shape, field, siblings));
+    case "option": {
+      const content = contentOf(value);
+      if (content === undefined) return value;
+      const settled = settleOne(field, content, field.holdsName);
+      if (settled instanceof Nil && shape.name === "ForStatement") return NONE;
+      return settled === content ? value : some(settled);
+    }
+    case "list":
+      return isList(value) ? settleList(field.sort, value) : value;
+    default:
+      return value;
+  }
+}
+
+function holdsName(shape: Shape, field: Field, args: readonly Term[]): boolean {
+  if (field.holdsName) {
+    return !isTrue(args[shape.fields.findIndex(({ name }) => name === "computed")]);
+  }
+  if (shape.name === "JSXElement") return isIntrinsicTag((args[0] as Appl).args?.[0]);
+  return field.sort.startsWith("JSXIdentifier") && field.name !== "object";
+}
+
+function settleOne(field: Field, value: Term, isName: boolean): Term {
+  const isBody = field.sort === "Statement" || field.sort === "BlockStatement";
+  let node = value;
+  if (isList(value)) {
+    const list = settleList(isBody ? "Statement" : field.sort, value);
+    if (list instanceof Cons && list.tail instanceof Nil) node = list.head;
+    else if (isBody || (list instanceof Nil && field.sort.startsWith("BlockStatement"))) {
+      return makeNode("BlockStatement", list);
+    } else return list;
+  }
+  const type = typeOf(node);
+  if (field.sort === "BlockStatement" && type !== field.sort && membersOf("Statement").has(type!)) {
+    return makeNode("BlockStatement", listOf([node]));
+  }
+  return fit(field.sort, node, isName);
+}
+
+function fit(sort: string, term: Term, isName: boolean): Term {
+  const type = typeOf(term);
+  if (type === undefined) return term;
+  const fitted = membersOf(sort).has(type) ? term : coerce(term as Appl, sort, remake);
+  const fittedType = typeOf(fitted);
+  const isIdentifier = fittedType === "Identifier" || fittedType === "JSXIdentifier";
+  return isIdentifier ? inRole(fitted as Appl, isName) : fitted;
+}
+
+/** Splices nested lists. Gives the list itself if nothing had to change. */
+function settleList(sort: string | undefined, list: List): List {
+  const elements: Term[] = [];
+  let changed = false;
+  const add = (items: List): void => {
+    for (let rest = items; rest instanceof Cons; rest = rest.tail) {
+      const element = sort === undefined ? rest.head : fit(sort, rest.head, false);
+      changed ||= element !== rest.head || isList(element);
+      if (isList(element)) add(element);
+      else elements.push(element);
+    }
+  };
+  add(list);
+  return changed ? listOf(elements) : list;
+}
+
+/** Puts extras in the order that the parser gives them, so that equal code has equal terms. */
+function settleExtras(shape: Shape, value: Term): Term {
+  if (!isList(value)) return value;
+  const list = settleList(undefined, value);
+  const extras = elementsOf(list);
+  const rank = (extra: Term): number => shape.extras.indexOf(extraKindOf(extra)!);
+  const sorted = extras.toSorted((a, b) => rank(a) - rank(b));
+  return sorted.every((extra, index) => extra === extras[index]) ? list : listOf(sorted);
+}
