@@ -1,0 +1,135 @@
+/** Try blocks in a data-flow analysis. Each is opened, continued and closed by separate calls. */
+import type { Term } from "../../terms/term.ts";
+import { type Executable, FAILURE, type Result } from "../runtime/strategy.ts";
+import { type Merge, mergeAll } from "./change-sets.ts";
+import { pair, type RuleFrame } from "./frames.ts";
+import { endBranch, openRegions, Region } from "./regions.ts";
+import type { DynamicRule, Jump } from "./store.ts";
+
+class TryBlock extends Region {
+  /** The end of the body, then those of the catch clauses so far. Empty while the body runs. */
+  readonly ends: RuleFrame[] = [];
+  finallyEnd: RuleFrame | undefined;
+
+  constructor(
+    rule: DynamicRule,
+    readonly tags: readonly Term[],
+    public awaitsFinally: boolean,
+  ) {
+    super(rule);
+  }
+
+  endBody(): void {
+    if (this.ends.length === 0) this.ends.push(this.capture());
+  }
+
+  takePassingThrows(): Jump[] {
+    return this.takeJumps((jump) => jump.target !== this);
+  }
+}
+
+function openBlocks(rule: DynamicRule): TryBlock[] {
+  return openRegions(rule).filter((region) => region instanceof TryBlock);
+}
+
+/** The innermost try block of each rule, its body ended, or `undefined` if one has none. */
+function currentBlocks(rules: DynamicRule[]): TryBlock[] | undefined {
+  const blocks = rules.map((rule) => openBlocks(rule).at(0));
+  if (!blocks.every((block) => block !== undefined)) return undefined;
+  for (const block of blocks) block.endBody();
+  return blocks;
+}
+
+export function openTryBlock(
+  rules: DynamicRule[],
+  tags: readonly Term[],
+  hasFinally: boolean,
+): void {
+  for (const rule of rules) new TryBlock(rule, tags, hasFinally).open();
+}
+
+/** Saves the current state for a catch clause, or for the first finally clause on the way to it. */
+function send(rule: DynamicRule, target: object, landing: Jump["landing"]): RuleFrame {
+  const holder = openBlocks(rule).find((block) => block === target || block.awaitsFinally)!;
+  const state = holder.capture();
+  rule.jumps.push({ holder, target, landing, state });
+  return state;
+}
+
+/** Gives `false` if no catch clause accepts the tag. */
+export function throwTag(rule: DynamicRule, tag: Term, accepts: Executable): boolean {
+  for (const block of openBlocks(rule)) {
+    // What a catch clause throws is not for the clauses beside it.
+    if (block.ends.length > 0) continue;
+    const clause = block.tags.findIndex((caught) => accepts(pair(tag, caught)) !== FAILURE);
+    if (clause === -1) continue;
+    send(rule, block, clause);
+    endBranch(rule);
+    return true;
+  }
+  return false;
+}
+
+export function runCatch(
+  rules: DynamicRule[],
+  merge: Merge,
+  subject: Term,
+  clause: Executable,
+): Result {
+  const blocks = currentBlocks(rules);
+  if (blocks === undefined) return FAILURE;
+  for (const block of blocks) {
+    const thrown = block.takeStates(block.ends.length - 1);
+    block.open(thrown.length > 0 ? mergeAll(thrown, merge) : block.ends[0]);
+  }
+  const result = clause(subject);
+  for (const block of blocks) {
+    if (result !== FAILURE) block.ends.push(block.close());
+    block.open(block.ends[0]);
+  }
+  return result;
+}
+
+export function runFinally(
+  rules: DynamicRule[],
+  merge: Merge,
+  subject: Term,
+  clause: Executable,
+): Result {
+  const blocks = currentBlocks(rules);
+  if (blocks === undefined) return FAILURE;
+  const passing = blocks.map((block) => {
+    const throws = block.takePassingThrows();
+    block.awaitsFinally = false;
+    block.open(mergeAll([...block.ends, ...throws.map(({ state }) => state)], merge));
+    return throws;
+  });
+  const result = clause(subject);
+  if (result === FAILURE) return FAILURE;
+  blocks.forEach((block, index) => {
+    block.finallyEnd = block.capture();
+    passOn(block, passing[index], block.finallyEnd);
+  });
+  return result;
+}
+
+/** Sends throws on from a block, with the state after its finally clause if that was run. */
+function passOn(block: TryBlock, throws: Jump[], finallyEnd?: RuleFrame): void {
+  block.awaitsFinally = false;
+  for (const { target, landing, state } of throws) {
+    block.open(finallyEnd ?? state);
+    const sent = send(block.rule, target, landing);
+    sent.dead ||= state.dead;
+  }
+}
+
+/** Fails if a rule has no open try block. */
+export function closeTryBlock(rules: DynamicRule[], merge: Merge): boolean {
+  const blocks = currentBlocks(rules);
+  for (const block of blocks ?? []) {
+    passOn(block, block.takePassingThrows());
+    block.takeJumps(() => true);
+    block.commit(block.finallyEnd ?? mergeAll(block.ends, merge));
+  }
+  return blocks !== undefined;
+}
