@@ -19,6 +19,8 @@ export class FileContext {
   args: Readonly<Record<string, string>> = {};
   allowDrops = false;
   readonly notes: Note[] = [];
+  /** The source ranges of the runs of statements that rules have replaced as one. */
+  readonly runs: { start: number; end: number }[] = [];
 
   /** Adds a note at the source position nearest to `term`, or else at `fallback`. */
   note(kind: Note["kind"], message: string, term: Term, fallback?: Origin): void {

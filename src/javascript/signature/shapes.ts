@@ -12,6 +12,8 @@ export interface Field {
   readonly choices: readonly string[] | undefined;
   /** An `Identifier` here is a property, key, label or exported name, unless the node is computed. */
   readonly holdsName: boolean;
+  /** A name or pattern here is being declared, so it may have a type annotation. */
+  readonly holdsBinding: boolean;
 }
 
 /** One JavaScript constructor. */
@@ -25,26 +27,38 @@ export interface Shape {
   readonly long: Constructor | undefined;
 }
 
-function readField(entry: string): Field {
+/** Fields that declare, although their sort also serves where nothing is declared. */
+const DECLARING = new Set([
+  "AssignmentPattern.left",
+  "DeclareFunction.id",
+  "DeclareVariable.id",
+  "TSIndexSignature.parameters",
+  "TSParameterProperty.parameter",
+]);
+
+function readField(owner: string, entry: string): Field {
   const colon = entry.indexOf(":");
   const name = entry.slice(0, colon);
   const written = entry.slice(colon + 1);
+  const leaf = { name, choices: undefined, holdsName: false, holdsBinding: false };
   if (written.startsWith("'")) {
     const choices = written.slice(1, -1).replaceAll("_", " ").split("','");
-    return { name, form: "string", sort: "string", choices, holdsName: false };
+    return { ...leaf, form: "string", sort: "string", choices };
   }
   if (written === "flag" || written === "string" || written === "number") {
-    return { name, form: written, sort: written, choices: undefined, holdsName: false };
+    return { ...leaf, form: written, sort: written };
   }
   const form = written.endsWith("*") ? "list" : written.endsWith("?") ? "option" : "node";
   const sort = form === "node" ? written : written.slice(0, -1);
   const holdsName = NAME_GROUPS.includes(sort.split("|")[0]);
-  return { name, form, sort, choices: undefined, holdsName };
+  const holdsBinding = /^(?:Binding|Parameter)/.test(sort) || DECLARING.has(`${owner}.${name}`);
+  return { name, form, sort, choices: undefined, holdsName, holdsBinding };
 }
 
 function readShape(name: string, entry: string): Shape {
   const [fieldText, extraText] = entry.split(" + ");
-  const fields = fieldText === "" ? [] : fieldText.split(" ").map(readField);
+  const fields =
+    fieldText === "" ? [] : fieldText.split(" ").map((field) => readField(name, field));
   const extras = extraText?.split(" ").map((kind) => EXTRA_KINDS.get(kind)!) ?? [];
   const long = extras.length > 0 ? constructorOf(name, fields.length + 1) : undefined;
   return { name, fields, extras, short: constructorOf(name, fields.length), long };

@@ -4,92 +4,110 @@
  */
 import { type Appl, listOf, NIL, type Term } from "../../terms/term.ts";
 import { hasSort, membersOf } from "../signature/shapes.ts";
-import { FALSE, fieldOf, isTrue, listField, typeOf } from "./node.ts";
+import { FALSE, isTrue, listField, typeOf } from "./node.ts";
 
 /** Makes the node that stands for `original` in another kind of place. */
 export type Remake = (original: Appl, type: string, ...args: Term[]) => Term;
 
-/** The node that says the same as `node` and is of `sort`, or `node` itself if there is none. */
-export function coerce(node: Appl, sort: string, remake: Remake): Term {
-  const wanted = membersOf(sort);
-  const [first, second, third] = node.args;
-  const as = (type: string, ...args: Term[]): Term | undefined =>
-    wanted.has(type) ? remake(node, type, ...args) : undefined;
-  let converted: Term | undefined;
-  switch (node.ctor.name) {
-    case "Identifier":
-      converted =
-        as("JSXIdentifier", first) ??
-        as("TSTypeReference", node) ??
-        as("GenericTypeAnnotation", node) ??
-        as("ImportSpecifier", node, node) ??
-        as("ExportSpecifier", node, node);
-      break;
-    case "JSXIdentifier":
-      if (first === "this") converted = as("ThisExpression");
-      converted ??= as("Identifier", first) ?? as("TSTypeReference", node);
-      break;
-    case "ThisExpression":
-      converted = as("JSXIdentifier", "this");
-      break;
-    case "MemberExpression":
-      if (isTrue(third)) break;
-      converted =
-        as("JSXMemberExpression", first, second) ??
-        as("TSQualifiedName", first, second) ??
-        as("TSTypeReference", node);
-      break;
-    case "JSXMemberExpression":
-    case "TSQualifiedName":
-      converted = as("MemberExpression", first, second, FALSE) ?? as("TSTypeReference", node);
-      break;
-    case "TSTypeReference":
-      if (node.args.length === 1 && wanted.has("Identifier")) converted = fit(first, sort, remake);
-      break;
-    case "StringLiteral":
-    case "NumericLiteral":
-    case "BooleanLiteral":
-      converted = as("TSLiteralType", node);
-      break;
-    case "JSXText":
-      converted = as("StringLiteral", first);
-      break;
-    case "JSXExpressionContainer":
-      if (!wanted.has("CallExpression")) break;
-      converted = typeOf(first) === "JSXEmptyExpression" ? NIL : first;
-      break;
-    case "SpreadElement":
-    case "RestElement":
-    case "JSXSpreadAttribute":
-      if (node.args.length > 1) break;
-      converted =
-        as("SpreadElement", first) ?? as("RestElement", first) ?? as("JSXSpreadAttribute", first);
-      break;
-    case "ArrayExpression":
-      converted = as("ArrayPattern", first);
-      break;
-    case "ObjectExpression":
-      if (wanted.has("ObjectPattern")) converted = as("ObjectPattern", asBindings(node, remake));
-      break;
-    case "AssignmentExpression":
-      if (first === "=") converted = as("AssignmentPattern", second, third);
-      break;
-  }
-  if (converted !== undefined || !hasSort(node, "Expression")) return converted ?? node;
-  return as("ExpressionStatement", node) ?? as("JSXExpressionContainer", node) ?? node;
-}
+/** Gives the arguments of the other node, or `undefined` if this one has no such spelling. */
+type Conversion = (node: Appl, remake: Remake) => readonly Term[] | undefined;
 
-function fit(term: Term, sort: string, remake: Remake): Term {
-  const fits = typeOf(term) === undefined || hasSort(term, sort);
-  return fits ? term : coerce(term as Appl, sort, remake);
-}
+const wrap: Conversion = (node) => [node];
+const twice: Conversion = (node) => [node, node];
+/** Refuses a node with extras, which the other could not hold. */
+const first: Conversion = ({ args }) => (args.length === 1 ? args : undefined);
+const dotted: Conversion = ({ args }) => (isTrue(args[2]) ? undefined : args.slice(0, 2));
+const member: Conversion = ({ args }) => [...args, FALSE];
+const swapped: Conversion = ({ args }) => (args.length === 2 ? [args[1], args[0]] : undefined);
+const property: Conversion = ({ args }) =>
+  args.length === 2 ? [args[1], args[0], FALSE] : undefined;
+const specifier: Conversion = ({ args: [key, value, computed] }) =>
+  typeOf(value) === "Identifier" && !isTrue(computed) ? [value, key] : undefined;
 
 /** A property's value may be an expression or a pattern, so its own field cannot decide. */
-function asBindings(object: Appl, remake: Remake): Term {
-  const properties = listField(object, "properties").map((property) => {
-    if (typeOf(property) !== "ObjectProperty") return property;
-    const value = fit(fieldOf(property, "value")!, "Target|AssignmentPattern", remake);
-    return remake(property as Appl, "ObjectProperty", ...(property as Appl).args.with(1, value));
+const bindings: Conversion = (object, remake) => {
+  const properties = listField(object, "properties").map((each) => {
+    if (typeOf(each) !== "ObjectProperty") return each;
+    const { args } = each as Appl;
+    const value = coerce(args[1], "Target|AssignmentPattern", remake);
+    return remake(each as Appl, "ObjectProperty", ...args.with(1, value));
   });
-  return listOf(properties);
+  return [listOf(properties)];
+};
+
+/** By the type that a node has, then by the type that it can become, in order of preference. */
+const CONVERSIONS: Readonly<Record<string, Readonly<Record<string, Conversion>> | undefined>> = {
+  Identifier: {
+    JSXIdentifier: ({ args }) => [args[0]],
+    TSTypeReference: wrap,
+    GenericTypeAnnotation: wrap,
+    ImportSpecifier: twice,
+    ExportSpecifier: twice,
+    ObjectProperty: (node) => [node, node, FALSE],
+  },
+  JSXIdentifier: {
+    ThisExpression: ({ args }) => (args[0] === "this" ? [] : undefined),
+    Identifier: first,
+    TSTypeReference: wrap,
+  },
+  ThisExpression: { JSXIdentifier: () => ["this"] },
+  MemberExpression: { JSXMemberExpression: dotted, TSQualifiedName: dotted, TSTypeReference: wrap },
+  JSXMemberExpression: { MemberExpression: member, TSQualifiedName: dotted, TSTypeReference: wrap },
+  TSQualifiedName: { MemberExpression: member, TSTypeReference: wrap },
+  StringLiteral: { TSLiteralType: wrap },
+  NumericLiteral: { TSLiteralType: wrap },
+  BooleanLiteral: { TSLiteralType: wrap },
+  JSXText: { StringLiteral: first },
+  SpreadElement: { RestElement: first, JSXSpreadAttribute: first },
+  RestElement: { SpreadElement: ({ args }) => [args[0]], JSXSpreadAttribute: first },
+  JSXSpreadAttribute: { SpreadElement: first },
+  ArrayExpression: { ArrayPattern: first },
+  ObjectExpression: { ObjectPattern: bindings },
+  AssignmentExpression: {
+    AssignmentPattern: ({ args }) => (args[0] === "=" ? args.slice(1) : undefined),
+  },
+  ImportSpecifier: { ObjectProperty: property, ExportSpecifier: swapped },
+  ExportSpecifier: { ObjectProperty: property },
+  ObjectProperty: { ImportSpecifier: specifier, ExportSpecifier: specifier },
+  Directive: {
+    ExpressionStatement: (node, remake) => {
+      const literal = node.args[0] as Appl;
+      return typeOf(literal) ? [remake(literal, "StringLiteral", ...literal.args)] : undefined;
+    },
+  },
+};
+
+const EXPRESSION_WRAPPERS = { ExpressionStatement: wrap, JSXExpressionContainer: wrap };
+
+function conversionsTo(type: string, sort: string): [string, Conversion][] {
+  const wrappers = membersOf("Expression").has(type) ? EXPRESSION_WRAPPERS : {};
+  const all = Object.entries<Conversion>({ ...CONVERSIONS[type], ...wrappers });
+  return all.filter(([target]) => membersOf(sort).has(target));
+}
+
+/** Whether the node only holds a child that a place of that sort can take as it is. */
+function unwrapsTo(type: string, sort: string): boolean {
+  const wanted = membersOf(sort);
+  if (type === "JSXExpressionContainer") return wanted.has("CallExpression");
+  return type === "TSTypeReference" && wanted.has("Identifier");
+}
+
+export function canCoerce(type: string, sort: string): boolean {
+  return unwrapsTo(type, sort) || conversionsTo(type, sort).length > 0;
+}
+
+/** The node of `sort` that says the same as `term`, or `term` itself if there is none. */
+export function coerce(term: Term, sort: string, remake: Remake): Term {
+  const type = typeOf(term);
+  if (type === undefined || hasSort(term, sort)) return term;
+  const node = term as Appl;
+  if (unwrapsTo(type, sort) && node.args.length === 1) {
+    const [inner] = node.args;
+    return typeOf(inner) === "JSXEmptyExpression" ? NIL : coerce(inner, sort, remake);
+  }
+  for (const [target, convert] of conversionsTo(type, sort)) {
+    const args = convert(node, remake);
+    if (args !== undefined) return remake(node, target, ...args);
+  }
+  return term;
 }

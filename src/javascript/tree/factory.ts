@@ -1,21 +1,32 @@
 /** Makes JavaScript nodes, keeping the tree well formed as far as the parts allow. */
 import { plainFactory, type TermFactory } from "../../stratego/runtime/session.ts";
 import { Appl, Cons, elementsOf, isList, listOf, NIL, Nil, NONE, some } from "../../terms/term.ts";
-import type { List, Term } from "../../terms/term.ts";
+import { childrenOf, constructorOf, type List, type Term } from "../../terms/term.ts";
 import { isIntrinsicTag } from "../babel/to-term.ts";
 import { extraKindOf } from "../signature/extras.ts";
 import { membersOf, shapeOf, shapeOfConstructor, SHAPES } from "../signature/shapes.ts";
 import type { Field, Shape } from "../signature/shapes.ts";
 import { coerce } from "./coercions.ts";
 import { collapse } from "./collapse.ts";
-import { contentOf, isTrue, typeOf } from "./node.ts";
+import { contentOf, extrasOf, isTrue, typeOf } from "./node.ts";
 import { placeOf, Replacement } from "./origin.ts";
 import { inRole, isPlainName } from "./roles.ts";
+
+/** No node, but the way a quotation builds `$x: number`: a node and extras to give it. */
+export const WITH_EXTRAS = constructorOf("with extras", 2);
+
+const STATEMENTS = SHAPES.get("Program")!.fields[0];
+const BINDINGS = membersOf("Parameter");
 
 export const javascriptFactory: TermFactory = {
   build(ctor, args) {
     const shape = shapeOfConstructor(ctor);
-    return shape === undefined ? new Appl(ctor, args) : settle(shape, args, null, undefined);
+    if (shape !== undefined) return settle(shape, args, null, undefined);
+    if (ctor !== WITH_EXTRAS || shapeOf(args[0])?.long === undefined) return new Appl(ctor, args);
+    const added = childrenOf(args[1]);
+    const kinds = added.map(extraKindOf).filter((kind) => kind?.form !== "nodes");
+    const kept = extrasOf(args[0]).filter((extra) => !kinds.includes(extraKindOf(extra)));
+    return withExtras(args[0] as Appl, [...kept, ...added]);
   },
   rebuild(original, args) {
     const shape = shapeOfConstructor(original.ctor);
@@ -35,6 +46,12 @@ export function withArguments(original: Appl, args: readonly Term[]): Term {
   return settle(shapeOf(original)!, args, original.origin, original);
 }
 
+/** A version of `original` with these extras in place of its own. */
+export function withExtras(original: Appl, extras: readonly Term[]): Term {
+  const fields = original.args.slice(0, shapeOf(original)!.fields.length);
+  return withArguments(original, [...fields, listOf(extras)]);
+}
+
 /** The node as the factory would have made it, without its annotations. */
 export function resettled(node: Appl): Term {
   return settle(shapeOf(node)!, node.args, node.origin, undefined);
@@ -46,7 +63,8 @@ export function withOrigin(node: Appl, origin: object | null): Appl {
   return node.ctor.name.endsWith("Identifier") ? inRole(copy, isPlainName(node)) : copy;
 }
 
-function replacing(original: Appl | undefined): Replacement | null {
+/** The origin for a new node that takes the place of `original`. */
+export function replacing(original: Appl | undefined): Replacement | null {
   const place = original && placeOf(original);
   return place === undefined ? null : new Replacement(place);
 }
@@ -78,11 +96,12 @@ function remake(original: Appl, type: string, ...args: Term[]): Term {
 /** `before` is the node that this one is a version of; the arguments that it shares are settled. */
 function settle(
   shape: Shape,
-  given: readonly Term[],
+  written: readonly Term[],
   origin: object | null,
   before: Appl | undefined,
 ): Term {
   const { fields } = shape;
+  const given = fields[0]?.sort === "Statement" && shape.long ? hoistDirectives(written) : written;
   const args: Term[] = [];
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
@@ -99,6 +118,16 @@ function settle(
   );
 }
 
+/** Directives that a rule puts first among the statements belong with the block's extras. */
+function hoistDirectives(args: readonly Term[]): readonly Term[] {
+  const [body, extras = NIL] = args;
+  if (!(body instanceof Cons)) return args;
+  const head = body.head instanceof Cons ? body.head.head : body.head;
+  if (typeOf(head) !== "Directive" || !isList(extras)) return args;
+  const statements = settleList(undefined, body) as Cons;
+  return hoistDirectives([statements.tail, listOf([...elementsOf(extras), head])]);
+}
+
 function settleField(shape: Shape, field: Field, value: Term, siblings: readonly Term[]): Term {
   switch (field.form) {
     case "node":
@@ -111,7 +140,7 @@ function settleField(shape: Shape, field: Field, value: Term, siblings: readonly
       return settled === content ? value : some(settled);
     }
     case "list":
-      return isList(value) ? settleList(field.sort, value) : value;
+      return isList(value) ? settleList(field, value) : value;
     default:
       return value;
   }
@@ -129,7 +158,7 @@ function settleOne(field: Field, value: Term, isName: boolean): Term {
   const isBody = field.sort === "Statement" || field.sort === "BlockStatement";
   let node = value;
   if (isList(value)) {
-    const list = settleList(isBody ? "Statement" : field.sort, value);
+    const list = settleList(isBody ? STATEMENTS : field, value);
     if (list instanceof Cons && list.tail instanceof Nil) node = list.head;
     else if (isBody || (list instanceof Nil && field.sort.startsWith("BlockStatement"))) {
       return makeNode("BlockStatement", list);
@@ -139,25 +168,28 @@ function settleOne(field: Field, value: Term, isName: boolean): Term {
   if (field.sort === "BlockStatement" && type !== field.sort && membersOf("Statement").has(type!)) {
     return makeNode("BlockStatement", listOf([node]));
   }
-  return fit(field.sort, node, isName);
+  return fit(field, node, isName);
 }
 
-function fit(sort: string, term: Term, isName: boolean): Term {
-  const type = typeOf(term);
-  if (type === undefined) return term;
-  const fitted = membersOf(sort).has(type) ? term : coerce(term as Appl, sort, remake);
-  const fittedType = typeOf(fitted);
-  const isIdentifier = fittedType === "Identifier" || fittedType === "JSXIdentifier";
+function fit(field: Field, term: Term, isName: boolean): Term {
+  let fitted = coerce(term, field.sort, remake);
+  const shape = shapeOf(fitted);
+  if (shape === undefined) return fitted;
+  // The `x` of `let x: number` is a plain `x` as an argument. A rule checks that nothing is lost.
+  if ((fitted as Appl).ctor === shape.long && !field.holdsBinding && BINDINGS.has(shape.name)) {
+    fitted = withExtras(fitted as Appl, []);
+  }
+  const isIdentifier = shape.name === "Identifier" || shape.name === "JSXIdentifier";
   return isIdentifier ? inRole(fitted as Appl, isName) : fitted;
 }
 
 /** Splices nested lists. Gives the list itself if nothing had to change. */
-function settleList(sort: string | undefined, list: List): List {
+function settleList(field: Field | undefined, list: List): List {
   const elements: Term[] = [];
   let changed = false;
   const add = (items: List): void => {
     for (let rest = items; rest instanceof Cons; rest = rest.tail) {
-      const element = sort === undefined ? rest.head : fit(sort, rest.head, false);
+      const element = field === undefined ? rest.head : fit(field, rest.head, false);
       changed ||= element !== rest.head || isList(element);
       if (isList(element)) add(element);
       else elements.push(element);

@@ -6,7 +6,7 @@ import { extraKindOf } from "../signature/extras.ts";
 import { type Field, hasSort, type Shape, shapeOf, SHAPES } from "../signature/shapes.ts";
 import { SourceError } from "../source/source-file.ts";
 import { makeNode, resettled } from "./factory.ts";
-import { contentOf, extrasOf, FALSE, fieldOf, isTrue, listField, TRUE, typeOf } from "./node.ts";
+import { contentOf, FALSE, fieldOf, isTrue, listField, TRUE, typeOf } from "./node.ts";
 import { isPristine, nearestPlace, type Origin, placeOf } from "./origin.ts";
 
 /** The rules built a term that is no JavaScript. */
@@ -139,10 +139,6 @@ function problemWith(node: Appl): string | undefined {
     case "TemplateLiteral":
       if (listField(node, "quasis").length === listField(node, "expressions").length + 1) break;
       return "a template needs one more TemplateElement than it has expressions";
-    case "CallExpression":
-    case "NewExpression":
-      if (!listField(node, "arguments").some(isAnnotatedName)) break;
-      return "an argument cannot have a type annotation; build Identifier(name) for it";
     default: {
       const key = node.ctor.name.includes("Type") ? undefined : fieldOf(node, "key");
       if (key === undefined || isComputed || hasSort(key, PLAIN_KEYS)) break;
@@ -150,10 +146,6 @@ function problemWith(node: Appl): string | undefined {
     }
   }
   return undefined;
-}
-
-function isAnnotatedName(term: Term): boolean {
-  return typeOf(term) === "Identifier" && extrasOf(term).length > 0;
 }
 
 /** JavaScript has no negative literals. */

@@ -1,0 +1,23 @@
+import { ExitRequest, RuntimeError } from "../../stratego/runtime/strategy.ts";
+import { StackExhausted } from "../../stratego/index.ts";
+import type { Failure } from "../outcome.ts";
+import { SourceError, SourceSyntaxError } from "../source/source-file.ts";
+import { nearestPlace } from "../tree/origin.ts";
+
+/** Words an error that a file or the rules are to blame for, and throws any other on. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof SourceError) {
+    const kind = error instanceof SourceSyntaxError ? "syntax" : "invalid-output";
+    return { kind, message: error.message, offset: error.offset };
+  }
+  if (error instanceof RuntimeError) {
+    const kind = error instanceof StackExhausted ? "too-deep" : "runtime";
+    const offset = error.term === undefined ? undefined : nearestPlace(error.term)?.start;
+    return { kind, message: describeRuntimeError(error), offset };
+  }
+  if (error instanceof ExitRequest) return { kind: "runtime", message: error.message };
+  if ((error as Error).message === "Maximum call stack size exceeded") {
+    return { kind: "too-deep", message: "the code is nested too deeply to be processed" };
+  }
+  throw error;
+}

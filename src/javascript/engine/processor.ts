@@ -1,0 +1,41 @@
+/** What rewriting and searching have in common. */
+import type { Note } from "../file-context.ts";
+import type { FileOptions, FileProcessor, Outcome } from "../outcome.ts";
+import { parseSource, type SourceFile } from "../source/source-file.ts";
+import { failureOf } from "./failures.ts";
+import { isIgnoredFile } from "./ignore-comments.ts";
+
+export type Findings = Partial<Pick<Outcome & { status: "done" }, "edits" | "changes" | "matches">>;
+
+/** Works on one parsed file, adding to `notes` as it goes. */
+export type Work = (source: SourceFile, options: FileOptions, notes: Note[]) => Findings;
+
+/** A rule that is tried again on a node, as under `innermost`, says the same thing again. */
+function tidy(notes: readonly Note[]): Note[] {
+  const seen = new Set<string>();
+  const isNew = ({ kind, start, message }: Note): boolean =>
+    kind === "trace" || seen.size < seen.add(`${kind} ${start} ${message}`).size;
+  const distinct = notes.filter(isNew);
+  const traces = distinct.filter(({ kind }) => kind === "trace");
+  return [
+    ...traces,
+    ...distinct.filter(({ kind }) => kind !== "trace").sort((a, b) => a.start - b.start),
+  ];
+}
+
+export function processorOf(work: Work): FileProcessor {
+  return {
+    mayApply: () => true,
+    process(path, text, options = {}) {
+      const notes: Note[] = [];
+      try {
+        const source = parseSource(path, text);
+        if (isIgnoredFile(source)) return { status: "ignored" };
+        const findings = work(source, options, notes);
+        return { status: "done", edits: [], matches: [], ...findings, notes: tidy(notes) };
+      } catch (error) {
+        return { status: "failed", failure: failureOf(error), notes: tidy(notes) };
+      }
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Session } from "../../stratego/runtime/session.ts";
+import type { Term } from "../../terms/term.ts";
+import { ChangeSet } from "../changes/change-set.ts";
+import { RecordingFactory } from "../changes/recording-factory.ts";
+import { Difference } from "../changes/sites.ts";
+import { type FileContext, fileContextOf } from "../file-context.ts";
+import type { Edit, FileProcessor } from "../outcome.ts";
+import { printFile } from "../printer/index.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import { wellFormed } from "../tree/well-formed.ts";
+import { entryOf, planOf } from "./entry.ts";
+import { processorOf } from "./processor.ts";
+import { loadWithJavaScript, type RulesOptions } from "./rules.ts";
+import { runRules } from "./run-rules.ts";
+import { noteTaker } from "./trace.ts";
+
+function editsFor(source: SourceFile, result: Term): readonly Edit[] {
+  return result === source.program ? [] : printFile(source, wellFormed(result, "Program")).edits;
+}
+
+/** @throws StaticError */
+export function compileRewrite(rules: RulesOptions): FileProcessor {
+  const program = loadWithJavaScript(rules);
+  const plan = planOf(program, rules.main, rules.strategy);
+  const runner = program.compile(entryOf(plan), { trace: rules.trace });
+  return processorOf((source, options, notes) => {
+    const factory = options.split || options.only ? new RecordingFactory() : undefined;
+    let runs: FileContext["runs"] = [];
+    const prepare = (session: Session): void => {
+      if (rules.trace) session.tracer = noteTaker(session);
+      runs = fileContextOf(session).runs;
+    };
+    const result = runRules(runner, source, { ...options, factory, prepare }, notes);
+    const edits = editsFor(source, result);
+    if (factory === undefined) return { edits };
+    const changes = new ChangeSet(new Difference(source.program, result, factory), runs, edits);
+    if (options.only === undefined) return { edits, changes: changes.changes };
+    return { edits: editsFor(source, changes.resultOf(options.only)) };
+  });
+}

@@ -1,0 +1,39 @@
+/** Loads rule files with JavaScript as their host. */
+import { loadProgram } from "../../stratego/index.ts";
+import { type Diagnostic, type LoadOptions, type Program } from "../../stratego/program.ts";
+import { StaticError } from "../../stratego/program.ts";
+import { definitionKey } from "../../stratego/runtime/strategy.ts";
+import { javascriptHost } from "../host.ts";
+import { findPlan, keyOf, namesIn } from "./entry.ts";
+
+export interface RulesOptions extends Omit<LoadOptions, "host"> {
+  /** The entry, in place of `main`. */
+  readonly strategy?: string;
+  readonly trace?: boolean;
+  /** Takes no shortcuts: parses all of every file. The results are the same. */
+  readonly exhaustive?: boolean;
+}
+
+/** @throws StaticError */
+export function loadWithJavaScript(options: Omit<LoadOptions, "host">): Program {
+  return loadProgram({ ...options, host: javascriptHost });
+}
+
+/** The errors of a rule file or, if it has none, its warnings. */
+export function checkRules(options: RulesOptions): readonly Diagnostic[] {
+  try {
+    const program = loadWithJavaScript(options);
+    const plan = findPlan(program, options.main, options.strategy);
+    if (options.strategy !== undefined) program.compile({ name: options.strategy });
+    // A module that has nothing to run is there to be imported, so any of it may be used.
+    const entries = plan
+      ? namesIn(plan).map(keyOf)
+      : program.ownDefinitions.map((each) =>
+          definitionKey(each.name, each.strategyParameters.length, each.termParameters.length),
+        );
+    return program.warnings(entries);
+  } catch (error) {
+    if (error instanceof StaticError) return error.diagnostics;
+    throw error;
+  }
+}

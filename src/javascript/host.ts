@@ -1,0 +1,39 @@
+import type { Host, HostConstructor } from "../stratego/host.ts";
+import { contextualPrimitives, javascriptLibrary } from "./library/index.ts";
+import { readQuotation } from "./quotation/read-quotation.ts";
+import { QUOTATION_SORTS } from "./quotation/sorts.ts";
+import { viewPrimitives } from "./quotation/views.ts";
+import { adaptRule } from "./rules/adapt-rule.ts";
+import { carryPrimitives } from "./rules/carry-primitives.ts";
+import { lintPattern } from "./rules/lint.ts";
+import { runPrimitives } from "./rules/runs.ts";
+import { hasSort, membersOf, SHAPES } from "./signature/shapes.ts";
+import { javascriptFactory, WITH_EXTRAS } from "./tree/factory.ts";
+
+function constructorNamed(name: string): HostConstructor | undefined {
+  if (name === WITH_EXTRAS.name) return { fields: ["node", "extras"], extensible: false };
+  const shape = SHAPES.get(name);
+  return shape && { fields: shape.fields.map((field) => field.name), extensible: !!shape.long };
+}
+
+/** JavaScript as Stratego sees it. */
+export const javascriptHost: Host = {
+  library: {
+    prepared: javascriptLibrary.prepared,
+    primitives: {
+      ...javascriptLibrary.primitives,
+      ...viewPrimitives,
+      ...carryPrimitives,
+      ...runPrimitives,
+    },
+  },
+  factory: javascriptFactory,
+  contextual: contextualPrimitives,
+  constructorNamed,
+  constructorNames: () => [...SHAPES.keys()],
+  sortNamed: (name) => (membersOf(name).size > 0 ? (term) => hasSort(term, name) : undefined),
+  quotationSorts: QUOTATION_SORTS,
+  readQuotation,
+  adaptRule,
+  lintPattern,
+};

@@ -1,0 +1,48 @@
+/** Code, Babel nodes and terms, each from the others, outside the rewriting of a file. */
+import type { Node } from "@babel/types";
+import { type Appl, elementsOf, isList, type Term } from "../terms/term.ts";
+import type { TypeSyntax } from "./babel/downgrade.ts";
+import { fromTerm } from "./babel/from-term.ts";
+import type { SyntaxNode } from "./babel/syntax-node.ts";
+import { toTerm } from "./babel/to-term.ts";
+import { printNode } from "./printer/index.ts";
+import { dialectsOf } from "./source/dialect.ts";
+import { parseInDialects, type SourceFile } from "./source/source-file.ts";
+import { typeOf } from "./tree/node.ts";
+import { wellFormed } from "./tree/well-formed.ts";
+
+/**
+ * Parses code that has no file name, as TypeScript if it can be, else as Flow.
+ * @throws SourceSyntaxError
+ */
+export function parseSnippet(text: string): SourceFile {
+  const dialects = ["tsx", "ts", "js"].flatMap((type) => dialectsOf(`snippet.${type}`, text));
+  const { dialect, comments, node } = parseInDialects(text, dialects);
+  return { path: "snippet.tsx", text, dialect, comments, program: toTerm(node, text) };
+}
+
+/** @throws InvalidTermError */
+function anyNode(term: Term): Appl {
+  // A negative literal comes back as an operator, and some nodes give way to their only child.
+  return wellFormed(term, `${typeOf(term) ?? "Statement"}|Expression|Statement|Type`);
+}
+
+/**
+ * The code of a node, or of a list of nodes with one on each line. Origins refer to `source`.
+ * @throws SourceError if the term is no JavaScript
+ */
+export function codeOf(term: Term, source?: SourceFile): string {
+  if (!isList(term)) return printNode(anyNode(term), source);
+  return elementsOf(term)
+    .map((element) => codeOf(element, source))
+    .join("\n");
+}
+
+export function babelToTerm(node: Node): Term {
+  return toTerm(node as SyntaxNode, "");
+}
+
+/** @throws SourceError if the term is no JavaScript */
+export function termToBabel(term: Term, types: TypeSyntax = "typescript"): Node {
+  return fromTerm(anyNode(term), types) as Node;
+}

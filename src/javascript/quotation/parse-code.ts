@@ -1,0 +1,141 @@
+/** Parses the text of a quotation, which is a fragment without its context and has holes. */
+import { parse, type ParserOptions } from "@babel/parser";
+import type { SyntaxNode } from "../babel/syntax-node.ts";
+import { type Dialect, dialectsOf, parserOptions } from "../source/dialect.ts";
+import { asSyntaxError, SourceSyntaxError } from "../source/source-file.ts";
+import { ESCAPED, HOLE, WRAPPINGS } from "./holes.ts";
+
+/** Code that Babel is given: the text of a quotation with some text inserted. */
+export class Fragment {
+  constructor(
+    readonly text: string,
+    /** In the order in which they were made. */
+    private readonly insertions: readonly { at: number; length: number }[] = [],
+  ) {}
+
+  around(start: number, end: number, before: string, after: string): Fragment {
+    const { text } = this;
+    return new Fragment(
+      text.slice(0, start) + before + text.slice(start, end) + after + text.slice(end),
+      [...this.insertions, { at: end, length: after.length }, { at: start, length: before.length }],
+    );
+  }
+
+  replacing(offset: number, character: string): Fragment {
+    const { text, insertions } = this;
+    return new Fragment(text.slice(0, offset) + character + text.slice(offset + 1), insertions);
+  }
+
+  /** The offset in the quotation's own text. */
+  originalOffset(offset: number): number {
+    return this.insertions.reduceRight(
+      (moved, { at, length }) => (moved <= at ? moved : Math.max(at, moved - length)),
+      offset,
+    );
+  }
+}
+
+export interface ParsedFragment {
+  readonly fragment: Fragment;
+  readonly program: SyntaxNode;
+}
+
+/** Errors that only say that the code around the fragment is missing, or that a hole repeats. */
+const CONTEXT_ERRORS = new Set([
+  "BadGetterArity",
+  "BadSetterArity",
+  "DeclarationMissingInitializer",
+  "DuplicateExport",
+  "IllegalBreakContinue",
+  "InvalidCoverInitializedName",
+  "InvalidPrivateFieldResolution",
+  "NonAbstractClassHasAbstractMethod",
+  "OverrideNotInSubClass",
+  "ParamDupe",
+  "StrictDelete",
+  "StrictNumericEscape",
+  "StrictOctalLiteral",
+  "StrictWith",
+  "SuperNotAllowed",
+  "UnexpectedSuper",
+  "VarRedeclaration",
+]);
+
+const [TSX, TSX_STANDARD_DECORATORS] = dialectsOf("quotation.tsx", "");
+const DIALECTS: readonly Dialect[] = [
+  TSX,
+  { ...TSX, jsx: false },
+  TSX_STANDARD_DECORATORS,
+  { ...TSX, types: "flow", flowPragma: true },
+];
+
+function tryParse(text: string, options: ParserOptions): SyntaxNode | SourceSyntaxError {
+  try {
+    const file = parse(text, options);
+    const error = file.errors?.find(({ reasonCode }) => !CONTEXT_ERRORS.has(reasonCode));
+    return error === undefined ? (file.program as SyntaxNode) : asSyntaxError(error);
+  } catch (error) {
+    return asSyntaxError(error);
+  }
+}
+
+/** Other ways to write the holes and escapes next to an error. */
+function* respellings(fragment: Fragment, offset: number): Generator<Fragment> {
+  const { text } = fragment;
+  for (const at of [offset - 1, offset]) {
+    if (text.startsWith("\\$", at)) yield fragment.replacing(at, ESCAPED);
+  }
+  for (const { 0: hole, index: start } of text.matchAll(new RegExp(HOLE, "g"))) {
+    const end = start + hole.length;
+    if (start > offset || (end < offset && text.slice(end, offset).trim() !== "")) continue;
+    for (const [before, after] of WRAPPINGS) yield fragment.around(start, end, before, after);
+  }
+}
+
+/** Gives the program, or the error at which no other spelling gets further. */
+function parseWithHoles(
+  first: Fragment,
+  options: ParserOptions,
+): ParsedFragment | SourceSyntaxError {
+  let fragment = first;
+  let result = tryParse(fragment.text, options);
+  while (result instanceof SourceSyntaxError) {
+    const stuck = fragment.originalOffset(result.offset!);
+    let best: { fragment: Fragment; result: SyntaxNode | SourceSyntaxError } | undefined;
+    let furthest = stuck;
+    for (const other of respellings(fragment, result.offset!)) {
+      const attempt = tryParse(other.text, options);
+      const reached =
+        attempt instanceof SourceSyntaxError ? other.originalOffset(attempt.offset!) : Infinity;
+      if (reached > furthest) [best, furthest] = [{ fragment: other, result: attempt }, reached];
+    }
+    if (best === undefined) return new SourceSyntaxError(result.message, stuck);
+    ({ fragment, result } = best);
+  }
+  return { fragment, program: result };
+}
+
+/**
+ * Parses `text` between `before` and `after`, as TypeScript with JSX or else in another dialect.
+ * An error's offset refers to `text`.
+ */
+export function parseFragment(
+  text: string,
+  before: string,
+  after: string,
+): ParsedFragment | SourceSyntaxError {
+  const fragment = new Fragment(text).around(0, text.length, before, after);
+  let furthest: SourceSyntaxError | undefined;
+  for (const dialect of DIALECTS) {
+    const result = parseWithHoles(fragment, {
+      ...parserOptions(dialect),
+      sourceType: "module",
+      errorRecovery: true,
+      allowSuperOutsideMethod: true,
+      allowYieldOutsideFunction: true,
+    });
+    if (!(result instanceof SourceSyntaxError)) return result;
+    if (furthest === undefined || result.offset! > furthest.offset!) furthest = result;
+  }
+  return furthest!;
+}

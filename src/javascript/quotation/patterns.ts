@@ -1,0 +1,38 @@
+/** Makes and takes apart the Stratego patterns that quotations stand for. */
+import type { Pattern, Span } from "../../stratego/syntax/ast.ts";
+
+export type Construct = Pattern & { kind: "construct" };
+
+export function construct(at: Span, name: string, ...args: Pattern[]): Construct {
+  return { kind: "construct", at, name, args };
+}
+
+export function list(at: Span, elements: Pattern[]): Pattern {
+  return { kind: "list", at, elements };
+}
+
+export function variable(at: Span, name: string): Pattern {
+  return { kind: "variable", at, name };
+}
+
+export function view(primitive: string, args: string[], term: Pattern): Pattern {
+  return { kind: "view", at: term.at, primitive, args, term };
+}
+
+/** What is inside any quotation marks and as-patterns. */
+export function unmarked(pattern: Pattern): Pattern {
+  return pattern.kind === "quotation" || pattern.kind === "as" ? unmarked(pattern.term) : pattern;
+}
+
+/**
+ * A hole alone in a list can be a whole element or only the name in it: `{ $p }` is any property,
+ * or the shorthand for the variable `p`. This gives the second reading, by the type of the element.
+ */
+export const NARROW_READINGS: Readonly<Record<string, ((hole: Pattern) => Pattern) | undefined>> = {
+  ExpressionStatement: (hole) => construct(hole.at, "ExpressionStatement", hole),
+  ObjectProperty: (hole) =>
+    construct(hole.at, "ObjectProperty", hole, hole, construct(hole.at, "False")),
+  ImportSpecifier: (hole) => construct(hole.at, "ImportSpecifier", hole, hole),
+  ExportSpecifier: (hole) => construct(hole.at, "ExportSpecifier", hole, hole),
+  JSXAttribute: (hole) => construct(hole.at, "JSXAttribute", hole, construct(hole.at, "None")),
+};

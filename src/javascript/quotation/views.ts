@@ -1,0 +1,60 @@
+/** The primitives behind the `view` patterns of quotations. */
+import { FAILURE, type Primitives, type Result } from "../../stratego/runtime/strategy.ts";
+import { Appl, childrenOf, listOf, type Term } from "../../terms/term.ts";
+import { extraKindOf } from "../signature/extras.ts";
+import { hasSort, shapeOf, SHAPES } from "../signature/shapes.ts";
+import { WITH_EXTRAS, withExtras } from "../tree/factory.ts";
+import { extrasOf, typeOf } from "../tree/node.ts";
+import { isPlainName } from "../tree/roles.ts";
+
+export const VARIABLE = "js-variable";
+export const OF_SORT = "js-of-sort";
+export const WITHOUT_NAMESPACE = "js-without-namespace";
+export const SOME_EXTRAS = "js-some-extras";
+export const SPLIT_EXTRAS = "js-split-extras";
+
+const IDENTIFIER = SHAPES.get("Identifier")!.short;
+
+function isOfKinds(extra: Term, kinds: readonly string[]): boolean {
+  return kinds.includes(extraKindOf(extra)?.name ?? "");
+}
+
+export const viewPrimitives: Primitives = {
+  /** An identifier that is a variable, with the `Foo` of `<Foo />` seen as one. */
+  [VARIABLE](_, subject): Result {
+    const type = typeOf(subject);
+    if (type !== "Identifier" && type !== "JSXIdentifier") return FAILURE;
+    const identifier = subject as Appl;
+    if (isPlainName(identifier)) return FAILURE;
+    return type === "Identifier" ? identifier : new Appl(IDENTIFIER, identifier.args);
+  },
+
+  [OF_SORT](_, subject, sort: string): Result {
+    return hasSort(subject, sort) && !isPlainName(subject as Appl) ? subject : FAILURE;
+  },
+
+  /** Specifiers that can stand beside `{ … }`, which `* as all` cannot. */
+  [WITHOUT_NAMESPACE](_, specifiers): Result {
+    const isNamespace = (specifier: Term): boolean =>
+      hasSort(specifier, "ImportNamespaceSpecifier|ExportNamespaceSpecifier");
+    return childrenOf(specifiers).some(isNamespace) ? FAILURE : specifiers;
+  },
+
+  /** Of a list of extras, those of the kinds that a quotation writes. */
+  [SOME_EXTRAS](_, extras, ...kinds: string[]): Result {
+    return listOf(childrenOf(extras).filter((extra) => isOfKinds(extra, kinds)));
+  },
+
+  /** For `$x: number`: the node without its extras of those kinds, and those extras. */
+  [SPLIT_EXTRAS](_, subject, ...kinds: string[]): Result {
+    if (shapeOf(subject) === undefined) return FAILURE;
+    const extras = extrasOf(subject);
+    const chosen = extras.filter((extra) => isOfKinds(extra, kinds));
+    if (chosen.length === 0) return FAILURE;
+    const rest = withExtras(
+      subject as Appl,
+      extras.filter((extra) => !chosen.includes(extra)),
+    );
+    return new Appl(WITH_EXTRAS, [rest, listOf(chosen)]);
+  },
+};

@@ -1,0 +1,49 @@
+import type { Pattern, Rule } from "../../stratego/syntax/ast.ts";
+import { mapPattern, type Mappers, mapRule, mapStrategy } from "../../stratego/syntax/walk.ts";
+import { visiting } from "../../stratego/syntax/walk.ts";
+import { NARROW_READINGS } from "../quotation/patterns.ts";
+import { membersOf } from "../signature/shapes.ts";
+import { sitesOf } from "./sites.ts";
+
+type Quotation = Pattern & { kind: "quotation" };
+
+function isAmbiguous(pattern: Pattern): pattern is Quotation {
+  return pattern.kind === "quotation" && NARROW_READINGS[pattern.sort] !== undefined;
+}
+
+/**
+ * Decides by its other uses what a hole alone in a list is. `if ($c) $s;` with `$c && $s;` on the
+ * right needs `s` as an expression, so it matches only an expression statement. With `$s` on the
+ * right it matches any statement.
+ */
+export function resolveAmbiguousHoles(rule: Rule): Rule {
+  const usedAsName = new Set<string>();
+  const usedUnquoted = new Set<string>();
+  const noteUses = visiting({
+    pattern(node) {
+      if (node.kind === "variable") usedUnquoted.add(node.name);
+      if (node.kind !== "quotation") return true;
+      for (const { pattern, field } of sitesOf(node)) {
+        const holdsNames =
+          field && ["Identifier", "JSXIdentifier"].some((type) => membersOf(field.sort).has(type));
+        if (pattern.kind === "variable" && holdsNames) usedAsName.add(pattern.name);
+      }
+      return false;
+    },
+  });
+  mapRule(rule, noteUses);
+
+  const map: Mappers = {
+    strategy: (strategy) => mapStrategy(strategy, map),
+    pattern(node, use) {
+      if (!isAmbiguous(node)) return mapPattern(node, use, map);
+      const hole = node.term.kind === "view" ? node.term.term : node.term;
+      if (hole.kind !== "variable") return node.term;
+      const isExpression = node.sort === "ExpressionStatement" && usedUnquoted.has(hole.name);
+      return isExpression || usedAsName.has(hole.name)
+        ? NARROW_READINGS[node.sort]!(hole)
+        : node.term;
+    },
+  };
+  return mapRule(rule, map);
+}

@@ -1,0 +1,99 @@
+/** The run-time half of carrying extras from a rule's left side to its right side. */
+import type { Session } from "../../stratego/runtime/session.ts";
+import { FAILURE, type Primitives, type Result } from "../../stratego/runtime/strategy.ts";
+import { equal } from "../../terms/equality.ts";
+import { Appl, childrenOf, Cons, isList, type Term } from "../../terms/term.ts";
+import { fileContextOf } from "../file-context.ts";
+import { extraKindOf } from "../signature/extras.ts";
+import { shapeOf } from "../signature/shapes.ts";
+import { replacing, withExtras, withOrigin } from "../tree/factory.ts";
+import { extrasOf } from "../tree/node.ts";
+import { originOf, placeOf } from "../tree/origin.ts";
+
+export const CONTINUE = "js-continue";
+export const KEEP_EXTRAS = "js-keep-extras";
+
+/** `mentioned` lists the extras that the rule matched itself, or is the string "all". */
+function carriedExtras(node: Term, mentioned: Term): Term[] {
+  if (!isList(mentioned)) return [];
+  const extras = extrasOf(node);
+  if (extras.length === 0) return extras;
+  const matched = childrenOf(mentioned);
+  return extras.filter((extra) => !matched.includes(extra));
+}
+
+/** Adds to `node` those of `carried` that it can hold, in the order that they had in `from`. */
+function withCarried(node: Appl, from: Term, carried: readonly Term[]): Term {
+  const own = extrasOf(node);
+  const merged: Term[] = [];
+  for (const extra of extrasOf(from)) {
+    const kind = extraKindOf(extra)!;
+    if (!shapeOf(node)!.extras.includes(kind)) continue;
+    const rival = own.findIndex((each) => extraKindOf(each) === kind);
+    if (!carried.includes(extra)) {
+      // The rule's own decorator takes the place of the one that it matched.
+      if (rival >= 0) merged.push(...own.splice(rival, 1));
+      continue;
+    }
+    const twin = own.findIndex((each) => equal(each, extra));
+    if (twin >= 0) own.splice(twin, 1);
+    if (twin >= 0 || rival < 0 || kind.form === "nodes") merged.push(extra);
+  }
+  return withExtras(node, [...merged, ...own]);
+}
+
+function continueNode(built: Term, from: Term, mentioned: Term): Term {
+  // The factory may have answered with one of the parts, or with a list.
+  if (!(built instanceof Appl && from instanceof Appl) || built.origin !== null) return built;
+  if (shapeOf(built) === undefined) return built;
+  const origin = built.ctor.name === from.ctor.name ? from.origin : replacing(from);
+  const node = origin === null ? built : withOrigin(built, origin);
+  const carried = carriedExtras(from, mentioned);
+  return carried.length === 0 ? node : withCarried(node, from, carried);
+}
+
+/** The extras that are nowhere in `result`, neither as they were nor rewritten. */
+function missingFrom(result: Term, extras: Term[]): Term[] {
+  let missing = extras;
+  const queue = [result];
+  for (const term of queue) {
+    const place = placeOf(term);
+    missing = missing.filter((extra) => extra !== term && (!place || place !== originOf(extra)));
+    if (missing.length === 0) break;
+    for (const child of childrenOf(term)) queue.push(child);
+  }
+  return missing;
+}
+
+/** A rule that answers with a name or a tuple only looks at the code, so it drops nothing. */
+function isCode(result: Term): boolean {
+  return shapeOf(result instanceof Cons ? result.head : result) !== undefined;
+}
+
+/** `owners` holds, in turn, a matched node or list of nodes and the extras that were mentioned. */
+function keepExtras(session: Session, built: Term, rule: string, ...owners: Term[]): Result {
+  const carried: Term[] = [];
+  for (let index = 0; index < owners.length; index += 2) {
+    const owner = owners[index];
+    for (const node of isList(owner) ? childrenOf(owner) : [owner]) {
+      carried.push(...carriedExtras(node, owners[index + 1]));
+    }
+  }
+  if (carried.length === 0 || !isCode(built)) return built;
+  if (missingFrom(built, carried).length === 0) return built;
+  // A result that a condition computed continues the outermost node, if it is new.
+  const result = continueNode(built, owners[0], owners[1]);
+  const [lost] = missingFrom(result, carried);
+  const context = fileContextOf(session);
+  if (lost === undefined || context.allowDrops) return result;
+  const message =
+    `${rule} was not applied here, as its result has no place for the ` +
+    `${extraKindOf(lost)!.description}; match that in the rule, or pass --allow-drops`;
+  context.note("skipped", message, owners[0]);
+  return FAILURE;
+}
+
+export const carryPrimitives: Primitives = {
+  [CONTINUE]: (_, built, from: Term, mentioned: Term) => continueNode(built, from, mentioned),
+  [KEEP_EXTRAS]: keepExtras,
+};
