@@ -1,4 +1,5 @@
 import type { Term } from "../../terms/term.ts";
+import type { Definition } from "../syntax/ast.ts";
 import type { Session } from "./session.ts";
 
 /** Failure is a value, never an exception. Compare with `===`: `0` and `""` are terms. */
@@ -27,6 +28,16 @@ export function definitionKey(name: string, strategyArity: number, termArity: nu
   return `${name}/${strategyArity}/${termArity}`;
 }
 
+export function keyOf(definition: Definition): string {
+  const { name, strategyParameters, termParameters } = definition;
+  return definitionKey(name, strategyParameters.length, termParameters.length);
+}
+
+export function splitKey(key: string): { name: string; strategyArity: number; termArity: number } {
+  const [name, strategyArity, termArity] = key.split("/");
+  return { name, strategyArity: Number(strategyArity), termArity: Number(termArity) };
+}
+
 /** An error that no choice catches. It ends the run, or under `apply` the work on one file. */
 export class RuntimeError extends Error {
   /** The Stratego definitions that were running, innermost first. */
@@ -40,6 +51,9 @@ export class RuntimeError extends Error {
     super(message);
   }
 }
+
+/** Recursion that is endless, or deeper than the stack allows. */
+export class StackExhausted extends RuntimeError {}
 
 /** Thrown by `exit`. */
 export class ExitRequest extends Error {

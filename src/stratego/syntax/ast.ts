@@ -12,8 +12,8 @@ interface Located {
 
 /** A term as written in a match or a build. */
 export type Pattern = Located &
+  /** A list variable's name ends in `*`. `$x` is named `x` and `marked`: it is never a constructor. */
   (
-    /** A list variable's name ends in `*`. `$x` is named `x` and `marked`: it is never a constructor. */
     | { kind: "variable"; name: string; marked?: boolean }
     | { kind: "wildcard" }
     | { kind: "integer"; value: number }

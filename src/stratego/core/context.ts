@@ -1,0 +1,45 @@
+import type { Term } from "../../terms/term.ts";
+import type { Signature } from "../load/signature.ts";
+import type { SourceText } from "../program.ts";
+import type { Definition, Span } from "../syntax/ast.ts";
+import type { About, Local, Native, Parameter, Procedure } from "./core.ts";
+import type { Variables } from "./variables.ts";
+
+/** The top-level names that some code can see. */
+export interface Namespace {
+  readonly signature: Signature;
+  find(key: string): Procedure | undefined;
+  /** The keys of the definitions with this name. */
+  keysNamed(name: string): string[];
+  names(): string[];
+  primitive(name: string): Native;
+}
+
+/** What a top-level clause is lowered in. */
+export interface Surroundings {
+  readonly namespace: Namespace;
+  readonly definition: Definition;
+  /** Missing in a library. */
+  readonly source?: SourceText;
+  readonly owner: About["owner"];
+  /** What `proceed` calls. */
+  readonly original?: Procedure;
+  report(at: Span, message: string): void;
+  /** Reports why, if there is no such term. */
+  importTerm(path: string, at: Span): Term | undefined;
+}
+
+/** The strategy parameters by name and the `let` definitions by key, innermost first. */
+export interface LocalNames {
+  readonly parameters?: ReadonlyMap<string, Parameter>;
+  readonly definitions?: ReadonlyMap<string, Local>;
+  readonly outer?: LocalNames;
+}
+
+export interface Context extends Surroundings {
+  readonly procedure: Procedure;
+  readonly variables: Variables;
+  readonly locals: LocalNames;
+  /** Inside a quotation a constructor is the host's, whatever the user declares. */
+  readonly inQuotation?: boolean;
+}

@@ -1,0 +1,198 @@
+import { Real } from "../../terms/term.ts";
+import { unknownConstructor } from "../diagnostics/unknown-names.ts";
+import { didYouMean } from "../diagnostics/suggestions.ts";
+import type { Pattern, Strategy } from "../syntax/ast.ts";
+import { mapPattern, type Use } from "../syntax/walk.ts";
+import type { Context } from "./context.ts";
+import {
+  build,
+  type Core,
+  type CorePattern,
+  match,
+  type Occurrence,
+  read,
+  scope,
+  sequence,
+  type Variable,
+  where,
+  written,
+} from "./core.ts";
+import { lowerStrategy } from "./lower-strategy.ts";
+import { subpatternsOf } from "./walk.ts";
+
+type Application = Pattern & { kind: "apply" };
+/** Gives the variable that stands in for `<s>` or `<s> t`. */
+type StandIn = (application: Application) => Occurrence;
+
+const WILDCARD: CorePattern = { kind: "wildcard" };
+
+/** Lowers `?pattern` and the steps after it, which a pattern with runs backtracks through. */
+export function lowerMatch(
+  context: Context,
+  pattern: Pattern,
+  lowerRest: () => Core[] = () => [],
+): Core {
+  const projections: { application: Application; variable: Variable }[] = [];
+  const lowered = lowerPattern(context, pattern, "match", (application) => {
+    const variable = { name: "projected" };
+    projections.unshift({ application, variable });
+    return written(variable);
+  });
+  const rest = [
+    ...projections.flatMap(({ application, variable }) => [
+      build(read(variable)),
+      lowerApplication(context, application),
+    ]),
+    ...lowerRest(),
+  ];
+  const hasRuns = subpatternsOf(lowered).some(({ kind }) => kind === "run");
+  return scope(
+    projections.map(({ variable }) => variable),
+    hasRuns ? { kind: "match", pattern: lowered, rest } : sequence(match(lowered), ...rest),
+  );
+}
+
+export function lowerBuild(context: Context, pattern: Pattern): Core {
+  if (pattern.kind === "apply") return lowerApplication(context, pattern);
+  return withTerms(context, [pattern], ([term]) => build(term));
+}
+
+/** Runs the applications in some terms, left to right, and then a step that builds those terms. */
+export function withTerms(
+  context: Context,
+  patterns: Pattern[],
+  lowerStep: (terms: CorePattern[]) => Core,
+): Core {
+  const results: Variable[] = [];
+  const steps = patterns.flatMap(applicationsIn).map((application, index) => {
+    results[index] = { name: "result" };
+    return where(sequence(lowerApplication(context, application), match(written(results[index]))));
+  });
+  let next = 0;
+  const standIn: StandIn = () => read(results[next++]);
+  const terms = patterns.map((pattern) => lowerPattern(context, pattern, "build", standIn));
+  return scope(results, sequence(...steps, lowerStep(terms)));
+}
+
+function applicationsIn(pattern: Pattern): Application[] {
+  if (pattern.kind === "apply") return [pattern];
+  const found: Application[] = [];
+  mapPattern(pattern, "build", {
+    strategy: (strategy: Strategy) => strategy,
+    pattern: (child) => (found.push(...applicationsIn(child)), child),
+  });
+  return found;
+}
+
+function lowerApplication(context: Context, { strategy, term }: Application): Core {
+  if (term === undefined) return lowerStrategy(context, strategy);
+  return sequence(lowerBuild(context, term), lowerStrategy(context, strategy));
+}
+
+function lowerPattern(context: Context, node: Pattern, use: Use, standIn: StandIn): CorePattern {
+  const lower = (child: Pattern): CorePattern => lowerPattern(context, child, use, standIn);
+  const onlyIn = (allowed: Use, message: string): void => {
+    if (use !== allowed) context.report(node.at, message);
+  };
+  switch (node.kind) {
+    case "variable":
+      return lowerVariable(context, node.name, node, use);
+    case "wildcard":
+      onlyIn("match", "a wildcard cannot be built; match a variable, and build that");
+      return WILDCARD;
+    case "run":
+      onlyIn(node.name === undefined ? "match" : use, "a run without a name cannot be built");
+      if (node.name === undefined) return { kind: "run" };
+      return { kind: "run", of: lowerVariable(context, node.name, node, use) };
+    case "integer":
+    case "string":
+      return { kind: "constant", value: node.value };
+    case "real":
+      return { kind: "constant", value: new Real(node.value) };
+    case "template": {
+      onlyIn("build", "a string template cannot be matched, only built");
+      if (use === "match") return WILDCARD;
+      const parts = node.parts.map((part) =>
+        typeof part === "string" ? part : { ...part, splice: lower(part.splice) },
+      );
+      return { kind: "template", parts };
+    }
+    case "construct":
+      return lowerConstruct(context, node, use, node.args.map(lower));
+    case "list":
+      return lowerList(node, use, node.elements.map(lower), node.tail && lower(node.tail));
+    case "generic":
+      return { kind: "generic", parts: [lower(node.head), lower(node.children)] };
+    case "annotated":
+      return { kind: "annotated", parts: [lower(node.term), lower(node.annos)] };
+    case "as":
+      onlyIn("match", `\`${node.name}@…\` can only be matched; build either half of it`);
+      return { kind: "both", parts: [context.variables.match(node.name), lower(node.term)] };
+    case "apply":
+      return standIn(node);
+    case "default":
+      context.report(node.at, "`_ t` can only stand in an overlay");
+      return lower(node.term);
+    case "view": {
+      if (use === "build") return lower(node.term);
+      const native = context.namespace.primitive(node.primitive);
+      return { kind: "view", native, args: node.args, term: lower(node.term) };
+    }
+    case "quotation":
+      return lowerPattern({ ...context, inQuotation: true }, node.term, use, standIn);
+  }
+}
+
+function lowerVariable(context: Context, name: string, { at }: Pattern, use: Use): Occurrence {
+  if (use === "match") return context.variables.match(name);
+  return context.variables.build(name, at, () => {
+    const { signature } = context.namespace;
+    const constructors = /^[A-Z]/.test(name) ? signature.names() : [];
+    if (constructors.includes(name)) return `; the constructor is written \`${name}(…)\``;
+    return didYouMean(name, constructors) || "; match it before building it";
+  });
+}
+
+function lowerConstruct(
+  context: Context,
+  { name, quoted = false, at }: Pattern & { kind: "construct" },
+  use: Use,
+  args: CorePattern[],
+): CorePattern {
+  const key = quoted ? undefined : `${name}/${args.length}`;
+  if (key === "Nil/0") return { kind: "list", elements: [] };
+  if (key === "Cons/2") return { kind: "list", elements: [args[0]], tail: args[1] };
+  if (key === "Conc/2" && use === "build") {
+    return { kind: "concatenation", parts: [args[0], args[1]] };
+  }
+  const { signature } = context.namespace;
+  const shape =
+    (context.inQuotation ? signature.hostShape(name, args.length) : undefined) ??
+    signature.shape(name, args.length, quoted);
+  if (shape) return { kind: "construct", shape, args };
+  context.report(at, unknownConstructor(context.namespace, name, args.length, quoted));
+  return WILDCARD;
+}
+
+/** Gives list variables their meaning: a tail in last place, and in a build a splice anywhere. */
+function lowerList(
+  node: Pattern & { kind: "list" },
+  use: Use,
+  elements: CorePattern[],
+  tail: CorePattern | undefined,
+): CorePattern {
+  let end = elements.length;
+  let rest = tail;
+  const listFrom = (start: number): CorePattern => {
+    return { kind: "list", elements: elements.slice(start, end), tail: rest };
+  };
+  for (let index = end - 1; index >= 0; index--) {
+    const element = node.elements[index];
+    if (element.kind !== "variable" || !element.name.endsWith("*")) continue;
+    if (index === elements.length - 1 && tail === undefined) rest = elements[index];
+    else if (use === "match") continue;
+    else rest = { kind: "concatenation", parts: [elements[index], listFrom(index + 1)] };
+    end = index;
+  }
+  return listFrom(0);
+}

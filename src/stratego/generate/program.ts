@@ -1,0 +1,57 @@
+import { withDispatch } from "../optimise/dispatch.ts";
+import type { Optimised } from "../optimise/optimise.ts";
+import type { Runner } from "../program.ts";
+import { RECORDED_FRAMES, withCallStack } from "../runtime/call-stack.ts";
+import type { Session } from "../runtime/session.ts";
+import type { Executable } from "../runtime/strategy.ts";
+import { writeFunction } from "./functions.ts";
+import { RUNTIME, Writer } from "./writer.ts";
+
+interface Generated {
+  readonly entry: Executable;
+  /** Makes the functions work in a session, and gives the one that they worked in before. */
+  enter(session: Session): Session;
+}
+
+/** Turns all that the entry reaches into JavaScript functions, once for any number of sessions. */
+export function generateRunner({ entry, keepsFrames }: Optimised): Runner {
+  const out = new Writer(keepsFrames);
+  const entryName = out.nameOf(entry);
+  for (const procedure of out.procedures.keys()) {
+    const { strategyParameters, termParameters } = procedure;
+    const body = withDispatch(procedure.body);
+    out.line(writeFunction(out, procedure, { strategyParameters, termParameters, body }));
+  }
+  const text = [
+    '"use strict";',
+    `const { ${Object.keys(RUNTIME)} } = runtime;`,
+    ...[...out.constants.values()].map((name, index) => `const ${name} = constants[${index}];`),
+    "let session;",
+    ...out.lines,
+    `return { entry: ${entryName}, enter(next) { const last = session; session = next; return last; } };`,
+  ].join("\n");
+  const generated: Generated = new Function("runtime", "constants", text)(RUNTIME, [
+    ...out.constants.keys(),
+  ]);
+  return runnerOf(generated, out.functions);
+}
+
+function runnerOf({ entry, enter }: Generated, functions: Writer["functions"]): Runner {
+  let running = 0;
+  return (session, subject) => {
+    const [outer, { frame }, { stackTraceLimit }] = [enter(session), session, Error];
+    Error.stackTraceLimit = RECORDED_FRAMES;
+    running++;
+    try {
+      return entry(subject);
+    } catch (error) {
+      throw withCallStack(error, functions);
+    } finally {
+      Error.stackTraceLimit = stackTraceLimit;
+      session.frame = frame;
+      // An external may run the program again. After the last run the session stays entered, as a
+      // strategy packed into a term can be applied by a later program in the same session.
+      if (--running > 0) enter(outer);
+    }
+  };
+}

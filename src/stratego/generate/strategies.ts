@@ -1,0 +1,145 @@
+/**
+ * Writes strategies as statements. Success falls through with a value; failure is a jump, which
+ * each piece is given: out of the function, to the next alternative, or round a loop.
+ */
+import type { Core, CoreOf } from "../core/core.ts";
+import { writeBuild } from "./builds.ts";
+import { type Enclosing, writeCall, writeLet, writeTailCall } from "./functions.ts";
+import { writeMatch } from "./matches.ts";
+import { writeCongruence, writeFramed, writeListCongruence, writeTraversal } from "./traversals.ts";
+import { type Atom, type Jump, RETURN_FAILURE, type Writer } from "./writer.ts";
+
+/** Where a strategy's result goes. */
+export interface Exit {
+  readonly jump: (result: string) => Jump;
+  /** Set if the jump returns from that function. */
+  readonly from?: Enclosing;
+}
+
+/** With more keys than this, a `Map` is quicker than comparing them in turn. */
+const MAX_KEYS_IN_TURN = 8;
+
+/** Writes a strategy so that the code goes on after it, and gives the name of its result. */
+export function writeValue(out: Writer, node: Core, subject: Atom, fail: Jump): Atom {
+  switch (node.kind) {
+    case "id":
+      return subject;
+    case "fail":
+      out.line(fail);
+      return subject;
+    case "match":
+      return writeMatch(out, node, subject, fail);
+    case "build":
+      return writeBuild(out, node.pattern, fail);
+    case "sequence":
+      return node.steps.reduce((input, step) => writeValue(out, step, input, fail), subject);
+    case "where":
+      writeValue(out, node.body, subject, fail);
+      return subject;
+    case "scope":
+      return inScope(out, node, () => writeValue(out, node.body, subject, fail));
+    case "let":
+      return writeLet(out, node, () => writeValue(out, node.body, subject, fail));
+    case "reference":
+      return writeValue(out, node.body, subject, fail);
+    case "call":
+    case "native":
+      return out.succeed(writeCall(out, node, subject, fail), fail);
+    case "all":
+    case "one":
+    case "some":
+      return writeTraversal(out, node, subject, fail);
+    case "congruence":
+      return writeCongruence(out, node, subject, fail);
+    case "listCongruence":
+      return writeListCongruence(out, node, subject, fail);
+    case "framed":
+      return writeFramed(out, node.body, subject, fail);
+    case "traced":
+      return writeTraced(out, node, subject, fail);
+    case "guarded":
+    case "dispatch": {
+      const [result, done] = [out.mutable(), out.fresh("L")];
+      out.line(`${done}: {`);
+      writeToExit(out, node, subject, fail, {
+        jump: (value) => `${result} = ${value}; break ${done};`,
+      });
+      out.line("}");
+      return result;
+    }
+  }
+}
+
+/** Writes a strategy so that every path ends in a jump: to `exit` or to `fail`. */
+export function writeToExit(out: Writer, node: Core, subject: Atom, fail: Jump, exit: Exit): void {
+  switch (node.kind) {
+    case "sequence": {
+      const before = writeValue(out, { ...node, steps: node.steps.slice(0, -1) }, subject, fail);
+      return writeToExit(out, node.steps.at(-1)!, before, fail, exit);
+    }
+    case "scope":
+      return inScope(out, node, () => writeToExit(out, node.body, subject, fail, exit));
+    case "let":
+      return writeLet(out, node, () => writeToExit(out, node.body, subject, fail, exit));
+    case "guarded":
+      return writeChoice(out, node, subject, fail, exit);
+    case "dispatch":
+      return writeDispatch(out, node, subject, fail, exit);
+    case "call":
+    case "native":
+      if (exit.from && writeTailCall(out, exit.from, node, subject, fail)) return;
+      if (exit.from && fail === RETURN_FAILURE) {
+        return out.line(exit.jump(writeCall(out, node, subject, fail)));
+      }
+  }
+  out.line(exit.jump(writeValue(out, node, subject, fail)));
+}
+
+function inScope<Result>(out: Writer, { variables }: CoreOf<"scope">, write: () => Result): Result {
+  const cells = variables.map(() => out.mutable());
+  return out.naming(variables, cells, write);
+}
+
+function writeChoice(out: Writer, node: Core, subject: Atom, fail: Jump, exit: Exit): void {
+  let rest = node;
+  for (; rest.kind === "guarded"; rest = rest.else) {
+    const label = out.fresh("L");
+    const next = `break ${label};`;
+    out.line(`${label}: {`);
+    if (rest.then.kind === "id") writeToExit(out, rest.guard, subject, next, exit);
+    else writeToExit(out, rest.then, writeValue(out, rest.guard, subject, next), fail, exit);
+    out.line("}");
+  }
+  writeToExit(out, rest, subject, fail, exit);
+}
+
+function writeDispatch(
+  out: Writer,
+  { path, cases }: CoreOf<"dispatch">,
+  subject: Atom,
+  fail: Jump,
+  exit: Exit,
+): void {
+  const steps = path.map((step) => (typeof step === "number" ? `.args[${step}]` : `.${step}`));
+  const key = `rootKey(${subject}${steps.join("")})`;
+  const table = new Map(cases.flatMap(({ keys }, index) => keys.map((each) => [each, index])));
+  const usesTable = table.size > MAX_KEYS_IN_TURN;
+  out.line(`switch (${usesTable ? `${out.constant(table)}.get(${key}) ?? -1` : key}) {`);
+  cases.forEach(({ keys, body }, index) => {
+    const labels = usesTable ? [index] : keys.map((each) => out.constant(each));
+    out.line(`${labels.map((label) => `case ${label}:`).join(" ")} {`);
+    writeToExit(out, body, subject, fail, exit);
+    out.line("}");
+  });
+  out.line(`}\n${fail}`);
+}
+
+function writeTraced(out: Writer, node: CoreOf<"traced">, subject: Atom, fail: Jump): Atom {
+  const tell = `session.tracer?.${node.event}(${out.constant(node.rule)}, ${subject}`;
+  if (node.event === "conditionFailed") {
+    return writeValue(out, node.body, subject, `{ ${tell}); ${fail} }`);
+  }
+  const result = writeValue(out, node.body, subject, fail);
+  out.line(`${tell}, ${result});`);
+  return result;
+}

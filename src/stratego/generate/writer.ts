@@ -1,0 +1,130 @@
+import { equal } from "../../terms/equality.ts";
+import { headOf } from "../../terms/generic.ts";
+import {
+  AnnotatedLeaf,
+  annosOf,
+  Appl,
+  Cons,
+  isList,
+  NIL,
+  Nil,
+  unwrapLeaf,
+  withAnnos,
+} from "../../terms/term.ts";
+import type { About, Callee, Procedure, Variable } from "../core/core.ts";
+import { endlessRecursion, functionName } from "../runtime/call-stack.ts";
+import * as operations from "../runtime/operations.ts";
+import { withArity } from "../runtime/strategy.ts";
+import * as traversal from "../runtime/traversal.ts";
+
+/** What generated code can use by name, besides `session`. */
+export const RUNTIME = {
+  ...{ AnnotatedLeaf, annosOf, Appl, Cons, isList, NIL, Nil, unwrapLeaf, withAnnos },
+  ...{ equal, headOf, endlessRecursion, withArity },
+  ...operations,
+  ...traversal,
+};
+
+/** A JavaScript name, which may be used any number of times. */
+export type Atom = string;
+/** A JavaScript statement that does not complete: a `return`, `break` or `continue`. */
+export type Jump = string;
+
+export const RETURN_FAILURE: Jump = "return null;";
+
+/**
+ * Collects the text of a program. Nothing from a rule file enters that text: names are numbered,
+ * and strings are constants that are handed in as values.
+ */
+export class Writer {
+  lines: string[] = [];
+  readonly constants = new Map<unknown, Atom>();
+  /** Grows while it is being written out. */
+  readonly procedures = new Map<Procedure, Atom>();
+  /** By the number in a function's name. */
+  readonly functions: About[] = [];
+  private readonly names = new Map<Variable | Callee, Atom>();
+  private count = 0;
+
+  constructor(readonly keepsFrames: boolean) {}
+
+  line(text: string): void {
+    this.lines.push(text);
+  }
+
+  fresh(prefix: string): Atom {
+    return `${prefix}${this.count++}`;
+  }
+
+  /** Evaluates an expression here. */
+  hold(expression: string): Atom {
+    if (/^[\w$]+$/.test(expression)) return expression;
+    const name = this.fresh("t");
+    this.line(`const ${name} = ${expression};`);
+    return name;
+  }
+
+  /** Evaluates an expression that may give failure. */
+  succeed(expression: string, fail: Jump): Atom {
+    const result = this.hold(expression);
+    this.line(`if (${result} === null) ${fail}`);
+    return result;
+  }
+
+  require(condition: string, fail: Jump): void {
+    this.line(`if (!(${condition})) ${fail}`);
+  }
+
+  mutable(initial = "null"): Atom {
+    const name = this.fresh("m");
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  constant(value: unknown): Atom {
+    if (!this.constants.has(value)) this.constants.set(value, this.fresh("k"));
+    return this.constants.get(value)!;
+  }
+
+  newFunction(about: About): Atom {
+    return functionName(this.functions.push(about) - 1);
+  }
+
+  nameOf(symbol: Variable | Callee): Atom {
+    if (!("kind" in symbol) || symbol.kind !== "procedure") return this.names.get(symbol)!;
+    if (!this.procedures.has(symbol)) this.procedures.set(symbol, this.newFunction(symbol.about));
+    return this.procedures.get(symbol)!;
+  }
+
+  /** Gives symbols their JavaScript names while `write` runs. Inlined code may name one twice. */
+  naming<Result>(
+    symbols: readonly (Variable | Callee)[],
+    names: Atom[],
+    write: () => Result,
+  ): Result {
+    const outer = symbols.map((symbol) => this.names.get(symbol)!);
+    symbols.forEach((symbol, index) => this.names.set(symbol, names[index]));
+    const result = write();
+    symbols.forEach((symbol, index) => this.names.set(symbol, outer[index]));
+    return result;
+  }
+
+  /** The lines that `write` writes, kept out of the program. */
+  capture(write: () => void): string {
+    const outer = this.lines;
+    this.lines = [];
+    write();
+    const text = this.lines.join("\n");
+    this.lines = outer;
+    return text;
+  }
+
+  /** Writes `body`, and runs `cleanUp` after it whether it succeeds or fails. */
+  protect(cleanUp: string, fail: Jump, body: (fail: Jump) => Atom): Atom {
+    const result = this.mutable();
+    const label = this.fresh("L");
+    this.line(`${label}: {`);
+    this.line(`${result} = ${body(`break ${label};`)};\n}\n${cleanUp}`);
+    return this.succeed(result, fail);
+  }
+}

@@ -1,0 +1,185 @@
+import { parseTerm, TermSyntaxError } from "../../terms/aterm.ts";
+import type { Term } from "../../terms/term.ts";
+import type { Namespace } from "../core/context.ts";
+import {
+  choice,
+  type Core,
+  freshParameters,
+  type Native,
+  ownArguments,
+  Procedure,
+} from "../core/core.ts";
+import { lowerClause } from "../core/lower-strategy.ts";
+import { diagnosticAt } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggestions.ts";
+import { callForm } from "../diagnostics/unknown-names.ts";
+import { desugarDynamicRules } from "../dynamic/desugar.ts";
+import { groupBy } from "../groups.ts";
+import type { Diagnostic, LoadOptions, SourceText } from "../program.ts";
+import { keyOf, splitKey } from "../runtime/strategy.ts";
+import type { Definition, Span } from "../syntax/ast.ts";
+import {
+  externalBody,
+  type LibraryLayer,
+  LinkedLibraries,
+  ownEntry,
+  undefinedNative,
+} from "./libraries.ts";
+import { findFile } from "./modules.ts";
+import type { Signature } from "./signature.ts";
+
+/** One of the user's clauses, and the text that its spans point into. */
+export interface Clause {
+  readonly definition: Definition;
+  readonly source: SourceText;
+}
+
+export interface Environment {
+  readonly options: LoadOptions;
+  readonly library: LibraryLayer;
+  readonly signature: Signature;
+}
+
+export function isExternal({ modifiers }: Definition): boolean {
+  return modifiers.includes("external");
+}
+
+export function altersLibrary({ modifiers }: Definition): boolean {
+  return modifiers.includes("override") || modifiers.includes("extend");
+}
+
+/** The user's definitions over the libraries: what each name means, and all static errors. */
+export class UserNamespace implements Namespace {
+  readonly signature: Signature;
+  readonly errors: Diagnostic[] = [];
+  private readonly libraries: LinkedLibraries;
+  private readonly procedures = new Map<string, Procedure>();
+  private readonly replacements = new Map<string, Procedure>();
+
+  /** `clauses` have their overlays expanded and their rules adapted. */
+  constructor(
+    private readonly environment: Environment,
+    clauses: readonly Clause[],
+  ) {
+    this.signature = environment.signature;
+    this.libraries = new LinkedLibraries(environment.library, (key) => this.replacements.get(key));
+    const groups = groupBy(this.withoutDynamicRules(clauses), (each) => keyOf(each.definition));
+    for (const [key, group] of groups) this.define(key, group);
+    // Lowering a body is what checks it.
+    for (const procedure of this.procedures.values()) void procedure.body;
+  }
+
+  find(key: string): Procedure | undefined {
+    return this.procedures.get(key) ?? this.libraries.original(key);
+  }
+
+  keysNamed(name: string): string[] {
+    const prefix = `${name}/`;
+    const own = [...this.procedures.keys()].filter((key) => key.startsWith(prefix));
+    return [...own, ...this.libraryKeys(prefix)];
+  }
+
+  names(): string[] {
+    return [...this.procedures.keys(), ...this.libraryKeys("")].map((key) => splitKey(key).name);
+  }
+
+  primitive(name: string): Native {
+    return this.environment.library.primitive(name) ?? undefinedNative(name);
+  }
+
+  private libraryKeys(prefix: string): string[] {
+    const { library } = this.environment;
+    return library.keys(prefix).filter((key) => library.layerOf(key));
+  }
+
+  private report(source: SourceText, at: Span, message: string): void {
+    this.errors.push(diagnosticAt(source, at, message));
+  }
+
+  private withoutDynamicRules(clauses: readonly Clause[]): Clause[] {
+    const { host } = this.environment.options;
+    const sources = new Map(clauses.map(({ definition, source }) => [definition, source]));
+    const { definitions, origins } = desugarDynamicRules([...sources.keys()], {
+      report: (definition, at, message) => this.report(sources.get(definition)!, at, message),
+      adaptRule: (rule, name, locals) =>
+        host?.adaptRule(rule, name, locals) ?? { kind: "rule", rule, at: rule.at },
+    });
+    return [
+      ...definitions.map((definition, index) => ({ definition, source: clauses[index].source })),
+      ...[...origins].map(([definition, origin]) => ({ definition, source: sources.get(origin)! })),
+    ];
+  }
+
+  private define(key: string, group: readonly Clause[]): void {
+    const { name, ...arity } = splitKey(key);
+    const create = (makeBody: (self: Procedure) => Core): Procedure => {
+      const procedure = new Procedure({ name, owner: "user" }, freshParameters(arity), makeBody);
+      this.procedures.set(key, procedure);
+      return procedure;
+    };
+    const clauses = group.filter(({ definition }) => !isExternal(definition));
+    const { externals } = this.environment.options;
+    const run = ownEntry(externals, key) ?? ownEntry(externals, name);
+    if (clauses.length > 0) {
+      const procedure = create((self) => this.lower(key, clauses, self));
+      if (clauses.some(({ definition }) => altersLibrary(definition))) {
+        this.replacements.set(key, procedure);
+      }
+    } else if (run) {
+      // Its name must not be a library key, or it would be taken for that primitive.
+      create((self) => externalBody(self, { name: `external ${key}`, run }));
+    } else if (this.libraries.original(key) === undefined) {
+      // The body in `external f = s` is a copy of a definition elsewhere.
+      const copies = group.filter(({ definition }) => definition.body !== undefined);
+      create((self) =>
+        copies.length > 0
+          ? this.lower(key, copies, self)
+          : externalBody(self, undefinedNative(key)),
+      );
+    }
+  }
+
+  private lower(key: string, clauses: readonly Clause[], self: Procedure): Core {
+    const alternatives = clauses.map(({ definition, source }) => {
+      const report = (at: Span, message: string): void => this.report(source, at, message);
+      const importTerm = (path: string, at: Span): Term | undefined =>
+        this.importTerm(source, path, at);
+      const original = altersLibrary(definition) ? this.original(definition, source) : undefined;
+      const owner = "user";
+      return lowerClause(
+        { namespace: this, definition, source, owner, original, report, importTerm },
+        self,
+      );
+    });
+    const extended = clauses.some(({ definition }) => definition.modifiers.includes("extend"));
+    const original = extended ? this.libraries.original(key) : undefined;
+    if (original) alternatives.push({ kind: "call", callee: original, ...ownArguments(self) });
+    return choice(alternatives);
+  }
+
+  /** Without a library definition it reports that, and `proceed` is not blamed as well. */
+  private original(definition: Definition, source: SourceText): Procedure {
+    const key = keyOf(definition);
+    const original = this.libraries.original(key);
+    if (original) return original;
+    const { name, at } = definition;
+    const others = this.libraryKeys(`${name}/`).map((other) => callForm(splitKey(other)));
+    const names = this.libraryKeys("").map((other) => splitKey(other).name);
+    const advice = others.length > 0 ? `, only ${others.join(", ")}` : didYouMean(name, names);
+    const form = callForm(splitKey(key));
+    this.report(source, at, `the library has no ${form} to extend or override${advice}`);
+    return this.procedures.get(key)!;
+  }
+
+  private importTerm(source: SourceText, path: string, at: Span): Term | undefined {
+    const file = findFile(this.environment.options, source, [path]);
+    try {
+      if (file) return parseTerm(file.text);
+      this.report(source, at, `cannot find the file \`${path}\`; it is looked for like a module`);
+    } catch (error) {
+      if (!(error instanceof TermSyntaxError)) throw error;
+      this.report(source, at, `\`${path}\` does not hold a term: ${error.message}`);
+    }
+    return undefined;
+  }
+}

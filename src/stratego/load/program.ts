@@ -1,0 +1,163 @@
+import type { Procedure } from "../core/core.ts";
+import { diagnosticAt, inOrder } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggestions.ts";
+import { callForm } from "../diagnostics/unknown-names.ts";
+import { calledKeys, findWarnings } from "../diagnostics/warnings.ts";
+import { generateRunner } from "../generate/program.ts";
+import { standardLibrary } from "../library/index.ts";
+import { optimise } from "../optimise/optimise.ts";
+import {
+  type Diagnostic,
+  type Entry,
+  type LoadOptions,
+  type Program,
+  type Runner,
+  type SourceText,
+  StaticError,
+} from "../program.ts";
+import { definitionKey, keyOf, splitKey } from "../runtime/strategy.ts";
+import type { Definition, Span, Strategy } from "../syntax/ast.ts";
+import { parseStrategy } from "../syntax/parser.ts";
+import { adaptRules } from "./adapt.ts";
+import { LibraryLayer } from "./libraries.ts";
+import { altersLibrary, type Clause, type Environment, isExternal, UserNamespace } from "./link.ts";
+import { type LoadedModule, loadModules } from "./modules.ts";
+import { checkOverlay, expandDefinition } from "./overlays.ts";
+import { Signature } from "./signature.ts";
+
+/** No program can spell it. */
+const EXPRESSION = "(expression)";
+
+let standardLayer: LibraryLayer | undefined;
+
+/** Loads a module and its imports, and checks them. @throws StaticError, with all the errors */
+export function loadProgram(options: LoadOptions): Program {
+  return new LoadedProgram(options, loadModules(options));
+}
+
+class LoadedProgram implements Program {
+  readonly ownDefinitions: readonly Definition[];
+  readonly altersLibrary: boolean;
+  private readonly environment: Environment;
+  private readonly expanded: readonly Clause[];
+  private readonly adapted: readonly Clause[];
+  private readonly namespace: UserNamespace;
+  private called: Set<string> | undefined;
+
+  constructor(
+    options: LoadOptions,
+    private readonly modules: readonly LoadedModule[],
+  ) {
+    const { host } = options;
+    standardLayer ??= new LibraryLayer(standardLibrary);
+    const library = host ? new LibraryLayer(host.library, standardLayer, host) : standardLayer;
+    this.environment = { options, library, signature: new Signature(modules, library.signature) };
+
+    const errors: Diagnostic[] = [];
+    this.expanded = modules.flatMap(({ definitions, source }) =>
+      definitions.map((definition) => this.expand({ definition, source }, errors)),
+    );
+    this.adapted = this.expanded.map((clause) => this.adapt(clause));
+    this.namespace = new UserNamespace(this.environment, this.adapted);
+    for (const module of modules) this.checkDeclarations(module, reporter(module.source, errors));
+    throwIfAny([...this.namespace.errors, ...errors]);
+
+    const own = this.expanded.filter(({ source }) => source === options.main);
+    this.ownDefinitions = own.map(({ definition }) => definition);
+    this.altersLibrary = this.expanded.some(({ definition }) => altersLibrary(definition));
+  }
+
+  lookUp(key: string): ReturnType<Program["lookUp"]> {
+    const owner = this.namespace.find(key)?.about.owner;
+    if (owner === undefined) return undefined;
+    if (owner !== "user") {
+      return { clauses: this.environment.library.layerOf(key)!.clauses(key), owner: "library" };
+    }
+    const written = this.expanded
+      .map(({ definition }) => definition)
+      .filter((definition) => keyOf(definition) === key);
+    const clauses = written.filter((definition) => !isExternal(definition));
+    // What dynamic rules generate has no clauses to show.
+    if (written.length === 0) return undefined;
+    return { clauses: clauses.length > 0 ? clauses : written, owner };
+  }
+
+  isCalled(key: string): boolean {
+    this.called ??= new Set(
+      this.expanded.flatMap(({ definition }) =>
+        calledKeys(this.namespace, definition).filter((each) => each !== keyOf(definition)),
+      ),
+    );
+    return this.called.has(key);
+  }
+
+  warnings(entries: readonly string[]): Diagnostic[] {
+    return inOrder(findWarnings(this.namespace, this.modules, this.expanded, entries));
+  }
+
+  compile(entry: Entry, { trace = false } = {}): Runner {
+    const procedure = "name" in entry ? this.named(entry.name) : this.wrapped(entry);
+    return generateRunner(optimise(procedure, { trace, altersLibrary: this.altersLibrary }));
+  }
+
+  private named(name: string): Procedure {
+    const found = this.namespace.find(definitionKey(name, 0, 0));
+    if (found) return found;
+    const [other] = this.namespace.keysNamed(name);
+    const advice = other
+      ? `; ${callForm(splitKey(other))} has parameters, and an entry has none`
+      : didYouMean(name, this.namespace.names());
+    const message = `there is no strategy \`${name}\` to run${advice}`;
+    const { path } = this.environment.options.main;
+    throw new StaticError([diagnosticAt({ path, text: "" }, { start: 0, end: 0 }, message)]);
+  }
+
+  /** The whole program is linked again, since the expression may add to its dynamic rules. */
+  private wrapped(entry: Exclude<Entry, { name: string }>): Procedure {
+    const { main, host } = this.environment.options;
+    const source = "expression" in entry ? entry.expression : main;
+    const body: Strategy = "syntax" in entry ? entry.syntax : parseStrategy(source, host);
+    const head = { name: EXPRESSION, modifiers: [], strategyParameters: [], termParameters: [] };
+    const definition = { ...head, body, isRule: false, at: body.at };
+    const errors: Diagnostic[] = [];
+    const clause = this.adapt(this.expand({ definition, source }, errors));
+    const namespace = new UserNamespace(this.environment, [...this.adapted, clause]);
+    throwIfAny([...namespace.errors, ...errors]);
+    return namespace.find(keyOf(definition))!;
+  }
+
+  private expand({ definition, source }: Clause, errors: Diagnostic[]): Clause {
+    const { signature } = this.environment;
+    return {
+      definition: expandDefinition(signature, definition, reporter(source, errors)),
+      source,
+    };
+  }
+
+  private adapt(clause: Clause): Clause {
+    const { host } = this.environment.options;
+    return host ? { ...clause, definition: adaptRules(host, clause.definition) } : clause;
+  }
+
+  private checkDeclarations(module: LoadedModule, report: ReturnType<typeof reporter>): void {
+    for (const overlay of module.overlays) checkOverlay(this.namespace, overlay, report);
+    const seen = new Set<string>();
+    for (const signature of module.typeSignatures) {
+      const key = definitionKey(signature.name, signature.strategyArity, signature.termArity);
+      if (seen.has(key)) {
+        report(signature.at, `${callForm(signature)} already has a type signature`);
+      } else if (this.namespace.find(key) === undefined) {
+        report(signature.at, `${callForm(signature)} has a type signature, but no definition`);
+      }
+      seen.add(key);
+    }
+  }
+}
+
+function reporter(source: SourceText, errors: Diagnostic[]): (at: Span, message: string) => void {
+  return (at, message) => errors.push(diagnosticAt(source, at, message));
+}
+
+function throwIfAny(errors: readonly Diagnostic[]): void {
+  if (errors.length > 0) throw new StaticError(inOrder(errors));
+}

@@ -1,0 +1,196 @@
+import { diagnosticAt } from "../diagnostics/diagnostic.ts";
+import { type Host, ParseError } from "../host.ts";
+import { type SourceText, StaticError } from "../program.ts";
+import type { ConstructorDeclaration, Module, Strategy } from "./ast.ts";
+import { definition, startsDefinition } from "./definitions.ts";
+import { stringLiteral } from "./literals.ts";
+import { Scanner } from "./scanner.ts";
+import { strategy } from "./strategies.ts";
+import { term, variableName } from "./terms.ts";
+import { anyType, parameterTypes, simpleType, termType, tupleOf, typeFactors } from "./types.ts";
+
+/** Reads one item of a section into the module, or gives false if the section has ended. */
+type ItemReader = (scanner: Scanner, module: Module) => boolean;
+
+const MODULE_NAME = /[\w.'-]+(?:\/[\w.'-]+)*/y;
+const SECTIONS = new Map<string | undefined, ItemReader>([
+  ["imports", importName],
+  ["signature", () => false],
+  ["sorts", sort],
+  ["constructors", constructorDeclaration],
+  ["overlays", overlay],
+  ["strategies", definitionItem],
+  ["rules", definitionItem],
+]);
+/** The start of a line that looks like the start of a definition or section. */
+const FRESH_START =
+  /^[ \t]*(?:[A-Za-z][\w'-]*(?:\([^()\n]*\))?[ \t]*(?::(?![=+-])|=(?!>))|(?:imports|signature|overlays|strategies|rules)[ \t]*$)/gm;
+
+/** @throws StaticError, with the syntax errors of all the definitions that have one */
+export function parseModule(source: SourceText, host?: Host): Module {
+  const errors: ParseError[] = [];
+  const quotations: Scanner["quotations"] = new Map();
+  const progress: Progress = { itemStart: 0, readItem: definitionItem };
+  for (let from: number | undefined = 0; from !== undefined;) {
+    const scanner = new Scanner(source.text, host, quotations);
+    scanner.position = from;
+    try {
+      const module = scanner.readAll(() => readModule(scanner, progress));
+      if (errors.length === 0) return module;
+      from = undefined;
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      errors.push(error);
+      from = placeToResume(source.text, progress.itemStart, error.at.end);
+    }
+  }
+  throw syntaxErrors(source, errors);
+}
+
+/** Reads a strategy given on its own. @throws StaticError */
+export function parseStrategy(source: SourceText, host?: Host): Strategy {
+  try {
+    return new Scanner(source.text, host).readAll(strategy);
+  } catch (error) {
+    throw error instanceof ParseError ? syntaxErrors(source, [error]) : error;
+  }
+}
+
+/** Whether a text starts as a module does, with definitions or a section, and not as a strategy. */
+export function holdsDefinitions(text: string, host?: Host): boolean {
+  const scanner = new Scanner(text, host);
+  if (startsSection(scanner) || scanner.word === "module") return true;
+  const hasModifier = ["external", "extend", "override", "internal"].some((word) =>
+    scanner.looksAt(() => scanner.eatWord(word) && scanner.word !== undefined),
+  );
+  try {
+    return hasModifier || startsDefinition(scanner);
+  } catch (error) {
+    if (error instanceof ParseError) return false;
+    throw error;
+  }
+}
+
+function syntaxErrors(source: SourceText, errors: ParseError[]): StaticError {
+  return new StaticError(errors.map(({ at, message }) => diagnosticAt(source, at, message)));
+}
+
+/** Where reading had got to, so that it can go on after a syntax error. */
+interface Progress {
+  itemStart: number;
+  readItem: ItemReader;
+}
+
+/** The next line that starts an item and is indented no deeper than the one that went wrong. */
+function placeToResume(text: string, itemStart: number, errorEnd: number): number | undefined {
+  const indent = itemStart - (text.lastIndexOf("\n", itemStart) + 1);
+  FRESH_START.lastIndex = Math.max(errorEnd, itemStart + 1);
+  for (let found; (found = FRESH_START.exec(text));) {
+    if (found[0].search(/\S/) <= indent) return found.index;
+  }
+  return undefined;
+}
+
+function readModule(scanner: Scanner, progress: Progress): Module {
+  const module: Module = {
+    imports: [],
+    constructors: [],
+    overlays: [],
+    typeSignatures: [],
+    definitions: [],
+  };
+  if (scanner.position === 0) header(scanner);
+  while (!scanner.atEnd) {
+    progress.itemStart = scanner.start;
+    if (startsSection(scanner)) {
+      const word = scanner.word!;
+      scanner.eatWord(word);
+      progress.readItem = SECTIONS.get(word)!;
+    } else if (!progress.readItem(scanner, module)) {
+      // The word `strategies` is optional.
+      progress.readItem = definitionItem;
+    }
+  }
+  return module;
+}
+
+function header(scanner: Scanner): void {
+  if (scanner.eatWord("module")) {
+    if (scanner.read(MODULE_NAME) === undefined) scanner.fail("the module's name");
+  } else if (scanner.word === "specification" && !startsDefinition(scanner)) {
+    scanner.eatWord("specification");
+  }
+}
+
+function startsSection(scanner: Scanner): boolean {
+  const { word } = scanner;
+  if (!SECTIONS.has(word)) return false;
+  if (word === "imports") return !startsDefinition(scanner);
+  // `rules(…)` is a strategy, and `rules/all` a module.
+  const next = word === "rules" ? /[(/]/y : /\//y;
+  return !scanner.looksAt(() => scanner.eatWord(word!) && scanner.peek(next) !== undefined);
+}
+
+function definitionItem(scanner: Scanner, module: Module): boolean {
+  definition(scanner, module);
+  return true;
+}
+
+function startsClause(scanner: Scanner): boolean {
+  return holdsDefinitions(scanner.text.slice(scanner.start), scanner.host);
+}
+
+function importName(scanner: Scanner, module: Module): boolean {
+  const { start } = scanner;
+  if (startsClause(scanner)) return false;
+  const name = scanner.read(MODULE_NAME) ?? scanner.fail("the name of a module");
+  module.imports.push({ name, at: scanner.spanFrom(start) });
+  return true;
+}
+
+function sort(scanner: Scanner): boolean {
+  if (startsClause(scanner)) return false;
+  simpleType(scanner);
+  return true;
+}
+
+function constructorDeclaration(scanner: Scanner, module: Module): boolean {
+  const { start } = scanner;
+  const named = scanner.attempt(constructorName);
+  if (named === undefined && startsClause(scanner)) return false;
+  const name = named ?? constructorName(scanner);
+  const factors = typeFactors(scanner);
+  const [args, result] = scanner.eat("->") ? [factors, termType(scanner)] : [[], tupleOf(factors)];
+  module.constructors.push({ ...name, args, result, at: scanner.spanFrom(start) });
+  return true;
+}
+
+/** Reads a declaration up to and with its colon. */
+function constructorName(scanner: Scanner): Pick<ConstructorDeclaration, "name" | "quoted"> {
+  if (scanner.word === "external" && !startsDefinition(scanner)) scanner.eatWord("external");
+  const quotedName = stringLiteral(scanner);
+  const name = quotedName ?? (scanner.sees(":") ? undefined : scanner.name("a constructor"));
+  scanner.expect(":", ":");
+  return { name, quoted: quotedName !== undefined };
+}
+
+function overlay(scanner: Scanner, module: Module): boolean {
+  const { start } = scanner;
+  const name = scanner.name("an overlay");
+  const isSignature = scanner.attempt(() => {
+    if (scanner.eat("(")) parameterTypes(scanner);
+    return scanner.eat("::") ? anyType(scanner) : undefined;
+  });
+  if (isSignature) return true;
+  let parameters: string[] = [];
+  if (scanner.eat("(")) {
+    parameters = scanner.separated(variableName, ")");
+    scanner.expect(")");
+  }
+  scanner.expect("=");
+  scanner.inOverlay = true;
+  const body = term(scanner);
+  scanner.inOverlay = false;
+  module.overlays.push({ name, parameters, body, at: scanner.spanFrom(start) });
+  return true;
+}
