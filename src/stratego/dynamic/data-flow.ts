@@ -4,7 +4,7 @@ import type { Term } from "../../terms/term.ts";
 import { type Executable, FAILURE, type Result } from "../runtime/strategy.ts";
 import { type Merge, mergeAll, mergeStates, sameContents } from "./change-sets.ts";
 import { entryOf, framesOf, placesOf, RuleFrame, write } from "./frames.ts";
-import { endBranch, openRegions, Region } from "./regions.ts";
+import { jumpTo, openRegions, Region } from "./regions.ts";
 import type { DynamicRule } from "./store.ts";
 
 /** A rule that an analysis follows, and how its states are merged. */
@@ -104,10 +104,8 @@ function targetOf(
 /** Saves the state for the innermost or labelled target. Fails if there is none. */
 export function jump(rule: DynamicRule, landing: "break" | "continue", label?: Term): boolean {
   const target = targetOf(rule, landing, label);
-  if (target === undefined) return false;
-  rule.jumps.push({ holder: target, target, landing, state: target.capture() });
-  endBranch(rule);
-  return true;
+  if (target !== undefined) jumpTo(target, landing);
+  return target !== undefined;
 }
 
 /** Resets the entries to what they were on entering the innermost target. Fails if there is none. */

@@ -3,7 +3,7 @@ import type { Term } from "../../terms/term.ts";
 import { type Executable, FAILURE, type Result } from "../runtime/strategy.ts";
 import { type Merge, mergeAll } from "./change-sets.ts";
 import { pair, type RuleFrame } from "./frames.ts";
-import { endBranch, openRegions, Region } from "./regions.ts";
+import { jumpTo, openRegions, Region, send } from "./regions.ts";
 import type { DynamicRule, Jump } from "./store.ts";
 
 class TryBlock extends Region {
@@ -14,16 +14,17 @@ class TryBlock extends Region {
   constructor(
     rule: DynamicRule,
     readonly tags: readonly Term[],
-    public awaitsFinally: boolean,
+    hasFinally: boolean,
   ) {
     super(rule);
+    this.awaitsFinally = hasFinally;
   }
 
   endBody(): void {
     if (this.ends.length === 0) this.ends.push(this.capture());
   }
 
-  takePassingThrows(): Jump[] {
+  takePassingJumps(): Jump[] {
     return this.takeJumps((jump) => jump.target !== this);
   }
 }
@@ -48,14 +49,6 @@ export function openTryBlock(
   for (const rule of rules) new TryBlock(rule, tags, hasFinally).open();
 }
 
-/** Saves the current state for a catch clause, or for the first finally clause on the way to it. */
-function send(rule: DynamicRule, target: object, landing: Jump["landing"]): RuleFrame {
-  const holder = openBlocks(rule).find((block) => block === target || block.awaitsFinally)!;
-  const state = holder.capture();
-  rule.jumps.push({ holder, target, landing, state });
-  return state;
-}
-
 /** Gives `false` if no catch clause accepts the tag. */
 export function throwTag(rule: DynamicRule, tag: Term, accepts: Executable): boolean {
   for (const block of openBlocks(rule)) {
@@ -63,8 +56,7 @@ export function throwTag(rule: DynamicRule, tag: Term, accepts: Executable): boo
     if (block.ends.length > 0) continue;
     const clause = block.tags.findIndex((caught) => accepts(pair(tag, caught)) !== FAILURE);
     if (clause === -1) continue;
-    send(rule, block, clause);
-    endBranch(rule);
+    jumpTo(block, clause);
     return true;
   }
   return false;
@@ -99,10 +91,10 @@ export function runFinally(
   const blocks = currentBlocks(rules);
   if (blocks === undefined) return FAILURE;
   const passing = blocks.map((block) => {
-    const throws = block.takePassingThrows();
+    const jumps = block.takePassingJumps();
     block.awaitsFinally = false;
-    block.open(mergeAll([...block.ends, ...throws.map(({ state }) => state)], merge));
-    return throws;
+    block.open(mergeAll([...block.ends, ...jumps.map(({ state }) => state)], merge));
+    return jumps;
   });
   const result = clause(subject);
   if (result === FAILURE) return FAILURE;
@@ -113,10 +105,10 @@ export function runFinally(
   return result;
 }
 
-/** Sends throws on from a block, with the state after its finally clause if that was run. */
-function passOn(block: TryBlock, throws: Jump[], finallyEnd?: RuleFrame): void {
+/** Sends jumps on from a block, with the state after its finally clause if that was run. */
+function passOn(block: TryBlock, jumps: Jump[], finallyEnd?: RuleFrame): void {
   block.awaitsFinally = false;
-  for (const { target, landing, state } of throws) {
+  for (const { target, landing, state } of jumps) {
     block.open(finallyEnd ?? state);
     const sent = send(block.rule, target, landing);
     sent.dead ||= state.dead;
@@ -127,7 +119,7 @@ function passOn(block: TryBlock, throws: Jump[], finallyEnd?: RuleFrame): void {
 export function closeTryBlock(rules: DynamicRule[], merge: Merge): boolean {
   const blocks = currentBlocks(rules);
   for (const block of blocks ?? []) {
-    passOn(block, block.takePassingThrows());
+    passOn(block, block.takePassingJumps());
     block.takeJumps(() => true);
     block.commit(block.finallyEnd ?? mergeAll(block.ends, merge));
   }

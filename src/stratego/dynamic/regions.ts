@@ -9,6 +9,8 @@ import type { DynamicRule, Jump } from "./store.ts";
  */
 export class Region {
   readonly base: RuleSet;
+  /** Set while a jump out of the region has yet to pass its finally clause. */
+  awaitsFinally = false;
   private readonly earlierJumps: number;
 
   constructor(
@@ -76,7 +78,16 @@ export function openRegions(rule: DynamicRule): Region[] {
     .filter((owner) => owner instanceof Region);
 }
 
-/** Marks the current branch as one that control has left. */
-export function endBranch(rule: DynamicRule): void {
-  rule.top!.changes!.dead = true;
+/** Saves the current state for a target, or for the first finally clause on the way to it. */
+export function send(rule: DynamicRule, target: object, landing: Jump["landing"]): RuleFrame {
+  const holder = openRegions(rule).find((region) => region === target || region.awaitsFinally)!;
+  const state = holder.capture();
+  rule.jumps.push({ holder, target, landing, state });
+  return state;
+}
+
+/** Sends the current state to a target, which ends the current branch. */
+export function jumpTo(target: Region, landing: Jump["landing"]): void {
+  send(target.rule, target, landing);
+  target.rule.top!.changes!.dead = true;
 }
