@@ -92,7 +92,7 @@ Every rule file and program can call these strategies without an import. \`npx t
 
 - A strategy is applied to a term, its *input*. It gives another term, or it fails. Input of the wrong shape makes it fail, and so does a strategy argument that fails, unless the description says what happens instead.
 - Strategy arguments stand before the \`|\`, and term arguments after it. One name can have several definitions that differ in how many they take.
-- A strategy that *tests* something gives its input back when the answer is yes, and fails when it is no. One that prints or stores gives its input back too.
+- A strategy that *tests* something gives its input back when the answer is yes, and fails when it is no. Most of those that print or store give it back too.
 - Where an argument is itself called with arguments, as in \`s(|x)\`, pass the bare name of a definition that takes them.
 - Terms are equal when they have the same structure and the same annotations.
 - Your own definition with the same name and numbers of arguments hides the library's from your code. With \`override\` or \`extend\` the library's other definitions call yours too, except those written in TypeScript.`,

@@ -106,7 +106,7 @@ function tokenize(whole: List, isSeparator: Executable): List {
   return listOf(runs.filter((run) => run.length > 0).map((run) => listOf(run)));
 }
 
-function range([low, high]: [number, number], next: Executable): Result {
+function range(low: number, high: number, next: Executable): Result {
   const direction = Math.sign(high - low);
   const values: number[] = [];
   for (let value = low; (high - value) * direction > 0;) {
@@ -185,7 +185,7 @@ export const listLoopPrimitives: Primitives = {
   "at-suffix-rev/1/0": native([list, strategy], atShortestSuffix),
   "listdu2/2/0": native([anyTerm, strategy, strategy], downAndUpSuffixes),
   "list-tokenize/1/0": native([list, strategy], tokenize),
-  "range-by/1/0": native([both(integer, integer), strategy], range),
+  "range-by/1/0": native([both(integer, integer), strategy], (ends, next) => range(...ends, next)),
   "qsort/1/0": native([list, strategy], (whole, before) =>
     withElements(whole, mergeSort(elementsOf(whole), before)),
   ),

@@ -18,7 +18,7 @@ export function prepend(front: readonly Term[], back: List): List {
   return listOf(front, withAnnos(back, NIL) as List);
 }
 
-export function lengthOf(whole: List): number {
+function lengthOf(whole: List): number {
   let length = 0;
   for (let rest = whole; rest instanceof Cons; rest = rest.tail) length++;
   return length;
@@ -64,9 +64,9 @@ function flatten(whole: List): List {
   return listOf(leaves);
 }
 
-function transpose(rows: Term[][]): Result {
-  if (rows.some((row) => row.length !== rows[0].length)) return FAILURE;
-  return listOf((rows[0] ?? []).map((_, column) => listOf(rows.map((row) => row[column]))));
+function transpose(matrix: Term[][]): Result {
+  if (matrix.some((row) => row.length !== matrix[0].length)) return FAILURE;
+  return listOf((matrix[0] ?? []).map((_, column) => listOf(matrix.map((row) => row[column]))));
 }
 
 function combinations(choices: Term[][]): List {
@@ -78,6 +78,8 @@ function combinations(choices: Term[][]): List {
   );
 }
 
+const rows = each(elements);
+
 export const listPrimitives: Primitives = {
   "length/0/0": native([list], lengthOf),
   "last/0/0": native([elements], (all) => all.at(-1)),
@@ -86,8 +88,8 @@ export const listPrimitives: Primitives = {
   "split-at/0/1": native([list, count], splitAt),
   "reverse/0/0": native([list], reverse),
   "flatten-list/0/0": native([list], flatten),
-  "matrix-transpose/0/0": native([each(elements)], transpose),
-  "list-combinations/0/0": native([each(elements)], combinations),
+  "matrix-transpose/0/0": native([rows], transpose),
+  "list-combinations/0/0": native([rows], combinations),
   "concat/0/0": native([each(list)], (lists) => {
     const back = lists.pop() ?? NIL;
     return lists.reduceRight(

@@ -1,4 +1,4 @@
-import { annosOf, Blob, childrenOf, NIL, type Term, unwrapLeaf } from "../../../terms/term.ts";
+import { AnnotatedLeaf, annosOf, Appl, Blob, Cons, type Term } from "../../../terms/term.ts";
 import type { Session } from "../../runtime/session.ts";
 import type { Primitives } from "../../runtime/strategy.ts";
 import { native, string } from "./native.ts";
@@ -8,11 +8,13 @@ class UniqueTerm extends Blob {}
 class Names {
   /** Terms whose strings are not in `taken` yet. Most runs never ask for a name. */
   readonly unscanned: Term[] = [];
+  private readonly scanned = new WeakSet<object>();
   private readonly taken = new Set<string>();
   private readonly attempts = new Map<string | undefined, number>();
 
-  /** `prefix` and a number, or without a prefix `a_0` to `z_0`, then `a_1`. */
-  claim(prefix?: string): string {
+  /** A name that `subject` lacks: `prefix` and a number, or else `a_0` to `z_0`, then `a_1`. */
+  claim(subject: Term, prefix?: string): string {
+    this.unscanned.push(subject);
     this.scan();
     for (let attempt = this.attempts.get(prefix) ?? 0; ; attempt++) {
       const name = prefix === undefined ? letteredName(attempt) : prefix + attempt;
@@ -24,13 +26,19 @@ class Names {
   }
 
   private scan(): void {
-    const { unscanned } = this;
+    const { unscanned, scanned } = this;
     while (unscanned.length > 0) {
       const term = unscanned.pop()!;
-      const bare = unwrapLeaf(term);
-      if (typeof bare === "string" && /\d$/.test(bare)) this.taken.add(bare);
-      if (annosOf(term) !== NIL) unscanned.push(annosOf(term));
-      for (const child of childrenOf(term)) unscanned.push(child);
+      if (typeof term === "string") {
+        // Every name that is made here ends in a digit.
+        if (/\d$/.test(term)) this.taken.add(term);
+      } else if (typeof term === "object" && !scanned.has(term)) {
+        scanned.add(term);
+        unscanned.push(annosOf(term));
+        if (term instanceof Appl) for (const arg of term.args) unscanned.push(arg);
+        else if (term instanceof Cons) unscanned.push(term.tail, term.head);
+        else if (term instanceof AnnotatedLeaf) unscanned.push(term.leaf);
+      }
     }
   }
 }
@@ -49,7 +57,7 @@ export function reserveStrings(session: Session, term: Term): void {
 }
 
 export const namePrimitives: Primitives = {
-  "new/0/0": (session) => session.state(names).claim(),
-  "newname/0/0": native([string], (prefix, session) => session.state(names).claim(prefix)),
+  "new/0/0": (session, subject) => session.state(names).claim(subject),
+  "newname/0/0": native([string], (prefix, session) => session.state(names).claim(prefix, prefix)),
   "newterm/0/0": () => new UniqueTerm(),
 };

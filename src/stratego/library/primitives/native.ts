@@ -15,7 +15,7 @@ import type { Session } from "../../runtime/session.ts";
 import { type Executable, FAILURE, type Primitive, type Result } from "../../runtime/strategy.ts";
 
 /** Gives the value of a term, or nothing if it has the wrong shape. Annotations do not matter. */
-export type Reader<Value> = (term: Term) => Value | undefined;
+type Reader<Value> = (term: Term) => Value | undefined;
 type AnyReader = (argument: never) => unknown;
 type Values<Readers extends AnyReader[]> = {
   [Index in keyof Readers]: Exclude<ReturnType<Readers[Index]>, undefined>;

@@ -111,6 +111,10 @@ export function runtimeCalls(library: Primitives): Primitives {
     print: printList(),
     printnl: printList("\n"),
     fputs: (session, _subject, text: Term, out: Term) => print(session, out, [text]),
+    fputc: (session, _subject, char: Term, out: Term) => {
+      const text = library["implode-string/0/0"](session, listOf([char]));
+      return text === FAILURE ? FAILURE : print(session, out, [text]);
+    },
     fflush: (session, _subject, out: Term) => print(session, out, []),
   };
   for (const [name, target] of Object.entries(FUNCTIONS)) {

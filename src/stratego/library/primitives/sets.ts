@@ -1,7 +1,7 @@
 /** Lists as sets. Members are found by hash, so nothing here is quadratic. */
 import { TermMap } from "../../../terms/term-map.ts";
 import { elementsOf, type List, listOf, NIL, type Term } from "../../../terms/term.ts";
-import type { Primitives } from "../../runtime/strategy.ts";
+import type { Primitive, Primitives } from "../../runtime/strategy.ts";
 import { prepend } from "./lists.ts";
 import { both, elements, list, native } from "./native.ts";
 import { withElements } from "./visit.ts";
@@ -24,7 +24,7 @@ export function lastOfEach(all: readonly Term[]): Term[] {
 const knownMembers = new WeakMap<List, TermMap<number>>();
 const WORTH_KNOWING = 16;
 
-function union([left, right]: [Term[], List]): List {
+function union(left: Term[], right: List): List {
   if (left.length === 0) return prepend(left, right);
   if (right === NIL) return listOf(left);
   const members = knownMembers.get(right) ?? tally(elementsOf(right));
@@ -38,16 +38,16 @@ function union([left, right]: [Term[], List]): List {
   return united;
 }
 
-function keepIfMember(wanted: boolean): (operands: [List, Term[]]) => Term {
-  return ([left, right]) => {
+function keepIfMember(wanted: boolean): Primitive {
+  return native([both(list, elements)], ([left, right]) => {
     const members = tally(right);
     const kept = elementsOf(left).filter((element) => members.has(element) === wanted);
     return withElements(left, kept);
-  };
+  });
 }
 
 /** How many elements of `right` stay when each of `left` uses up a partner, if each has one. */
-function surplus([left, right]: [Term[], Term[]]): number | undefined {
+function surplus(left: Term[], right: Term[]): number | undefined {
   const available = tally(right);
   for (const [element, needed] of tally(left)) {
     if (needed > (available.get(element) ?? 0)) return undefined;
@@ -56,10 +56,10 @@ function surplus([left, right]: [Term[], Term[]]): number | undefined {
 }
 
 export const setPrimitives: Primitives = {
-  "union/0/0": native([both(elements, list)], union),
-  "list-diff/0/0": native([both(list, elements)], keepIfMember(false)),
-  "isect/0/0": native([both(list, elements)], keepIfMember(true)),
+  "union/0/0": native([both(elements, list)], (lists) => union(...lists)),
+  "list-diff/0/0": keepIfMember(false),
+  "isect/0/0": keepIfMember(true),
   "nub/0/0": native([list], (whole) => withElements(whole, lastOfEach(elementsOf(whole)))),
   "uniq/0/0": native([list], (whole) => withElements(whole, firstOfEach(elementsOf(whole)))),
-  "surplus/0/0": native([both(elements, elements)], surplus),
+  "surplus/0/0": native([both(elements, elements)], (lists) => surplus(...lists)),
 };
