@@ -31,7 +31,7 @@ function replayEdits(changeSet: RuleFrame, onto: RuleFrame): void {
 }
 
 function replayLabels(changeSet: RuleFrame, onto: RuleFrame): void {
-  for (const label of changeSet.labels?.elements() ?? []) onto.ownLabels().add(label);
+  for (const label of changeSet.labels()) onto.addLabel(label);
 }
 
 /** One new change set on `base` with the effect of the frames above it, less their own scopes. */

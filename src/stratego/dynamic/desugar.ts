@@ -24,11 +24,10 @@ import { identityRule } from "./rule-text.ts";
 import { keyOf, outlineOf } from "./shapes.ts";
 import { Syntax } from "./syntax.ts";
 
-export interface Desugared {
+interface Desugared {
   /** In the order given. One without dynamic rules is the same object. */
   definitions: Definition[];
-  generated: Definition[];
-  /** For each generated definition, the given one whose text its spans point into. */
+  /** The generated definitions, each with the given one whose text its spans point into. */
   origins: Map<Definition, Definition>;
 }
 
@@ -51,8 +50,7 @@ export function desugarDynamicRules(definitions: Definition[], context: DesugarC
     const variables = clause.body === undefined ? [] : variablesOutsideRules(clause.body);
     return new Translator({ clause, catalogue, context }, new Set(variables)).definition(clause);
   });
-  const origins = catalogue.finish();
-  return { definitions: translated, generated: [...origins.keys()], origins };
+  return { definitions: translated, origins: catalogue.finish() };
 }
 
 const withoutRules: Mappers = {

@@ -1,5 +1,6 @@
 /** A rule set is a chain of frames, and is referred to by its innermost one. */
 import { equal } from "../../terms/equality.ts";
+import { TermMap } from "../../terms/term-map.ts";
 import {
   Appl,
   Cons,
@@ -13,6 +14,7 @@ import {
   tuple,
 } from "../../terms/term.ts";
 import { Hashtable, IndexedSet } from "../library/tables.ts";
+import { SimpleEntries } from "./simple-entries.ts";
 
 export type RuleSet = RuleFrame | null;
 
@@ -32,11 +34,11 @@ export function pair(first: Term, second: Term): Appl {
 }
 
 /**
- * A scope, or a change set: pending edits to the scopes beneath it. Most frames stay empty, so
+ * A scope, or a change set: pending edits to the scopes beneath it. Most frames stay small, so
  * their sets and tables are made on first use.
  */
 export class RuleFrame {
-  labels: IndexedSet | null = null;
+  labelSet: IndexedSet | null = null;
   /** A scope's is keyed by rule keys and is also its id; a change set's is keyed by (id, key). */
   table: Hashtable | null = null;
   /** A change set's removal marks, as (id, key). */
@@ -48,6 +50,9 @@ export class RuleFrame {
   readonly depth: number;
   /** The innermost change set, which may be this frame. */
   readonly changes: RuleFrame | null;
+  /** These two stand in for `labelSet` and a scope's `table` while those are missing. */
+  private firstLabel: Term | null = null;
+  private simpleEntries: SimpleEntries | null = null;
 
   constructor(
     readonly kind: "scope" | "changeSet",
@@ -58,30 +63,58 @@ export class RuleFrame {
   }
 
   ownLabels(): IndexedSet {
-    if (this.labels === null) {
-      this.labels = new IndexedSet();
-      if (this.kind === "scope") this.labels.add(DEFAULT_LABEL);
+    if (this.labelSet === null) {
+      const labels = this.labels();
+      this.labelSet = new IndexedSet();
+      for (const label of labels) this.labelSet.add(label);
     }
-    return this.labels;
+    return this.labelSet;
   }
 
   ownTable(): Hashtable {
-    return (this.table ??= new Hashtable());
+    if (this.table === null) {
+      this.table = new Hashtable(new TermMap(this.simpleEntries?.pairs()));
+      this.simpleEntries = null;
+    }
+    return this.table;
   }
 
   ownRemoved(): IndexedSet {
     return (this.removed ??= new IndexedSet());
   }
 
+  /** In order of arrival. */
+  labels(): Term[] {
+    if (this.labelSet !== null) return this.labelSet.elements();
+    const labels: Term[] = this.kind === "scope" ? [DEFAULT_LABEL] : [];
+    return this.firstLabel === null ? labels : [...labels, this.firstLabel];
+  }
+
   hasLabel(label: Term): boolean {
-    if (this.labels !== null) return this.labels.has(label);
+    if (this.labelSet !== null) return this.labelSet.has(label);
+    if (this.firstLabel !== null && equal(label, this.firstLabel)) return true;
     return this.kind === "scope" && equal(label, DEFAULT_LABEL);
+  }
+
+  addLabel(label: Term): void {
+    if (this.hasLabel(label)) return;
+    if (this.labelSet === null && this.firstLabel === null) this.firstLabel = label;
+    else this.ownLabels().add(label);
   }
 
   /** What the frame's own table holds. A program can put any term there, but only lists count. */
   stored(key: Term): Entry {
-    const value = this.table?.entries.get(key);
+    if (this.table === null) return this.simpleEntries?.get(key);
+    const value = this.table.entries.get(key);
     return value !== undefined && isList(value) ? value : undefined;
+  }
+
+  /** Changes the frame's own table. */
+  store(key: Term, entry: Entry): void {
+    if (entry === undefined) this.ownTable().entries.delete(key);
+    else if (this.table !== null || !(this.simpleEntries ??= new SimpleEntries()).set(key, entry)) {
+      this.ownTable().entries.set(key, entry);
+    }
   }
 }
 
@@ -120,7 +153,7 @@ export function addressOf(scope: RuleFrame, key: Term): Term {
 /** The entry of one scope, as the change sets from `top` down to it have edited it. */
 export function entryOf(top: RuleFrame, scope: RuleFrame, key: Term): Entry {
   // No edit can be addressed to a scope that has no id yet.
-  if (scope.table === null) return undefined;
+  if (scope.table === null) return scope.stored(key);
   let address: Term | undefined;
   for (let at = top.changes; at !== null && at.depth > scope.depth; at = at.outer!.changes) {
     if (at.table === null && at.removed === null) continue;
@@ -159,8 +192,7 @@ export function allEntries(top: RuleSet, key: Term): List {
 export function write(top: RuleFrame, scope: RuleFrame, key: Term, entry: Entry): void {
   const { changes } = top;
   if (changes === null || changes.depth < scope.depth) {
-    if (entry === undefined) scope.table?.entries.delete(key);
-    else scope.ownTable().entries.set(key, entry);
+    scope.store(key, entry);
     return;
   }
   const address = addressOf(scope, key);
@@ -210,5 +242,5 @@ export function editsOf(changeSet: RuleFrame, onto: RuleSet): Edit[] {
 /** Where a frame has put entries, whether or not a change set has removed them since. */
 export function placesOf(frame: RuleFrame): { scope: RuleFrame; key: Term }[] {
   if (frame.kind === "changeSet") return editsOf(frame, frame.outer);
-  return Array.from(frame.table?.entries.keys() ?? [], (key) => ({ scope: frame, key }));
+  return Array.from(frame.ownTable().entries.keys(), (key) => ({ scope: frame, key }));
 }

@@ -143,7 +143,7 @@ function allKeys(top: RuleSet): List {
 
 function firstLabel(top: RuleSet, accept: Executable): Result {
   for (let frame = top; frame !== null; frame = frame.outer) {
-    for (const label of frame.ownLabels().elements()) {
+    for (const label of frame.labels()) {
       const result = accept(label);
       if (result !== FAILURE) return result;
     }

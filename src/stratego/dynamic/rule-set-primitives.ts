@@ -87,7 +87,7 @@ function mergeChangeSets(own: RuleFrame, other: RuleFrame, merge: Merge): void {
 function describe(top: RuleSet): string {
   const lines = framesOf(top).flatMap((frame) => [
     [frame.kind === "scope" ? "scope" : "change set"]
-      .concat(frame.ownLabels().elements().map(printTerm))
+      .concat(frame.labels().map(printTerm))
       .join(" "),
     ...(frame.removed?.elements() ?? []).map((address) => `  removed ${printTerm(address)}`),
     ...Array.from(

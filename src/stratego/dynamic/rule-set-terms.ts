@@ -63,7 +63,7 @@ function frameFromTerm(term: Term, outer: RuleSet): RuleFrame | undefined {
   const removed = frame.kind === "scope" ? null : unwrapIndexedSet(term.args[1]);
   const table = unwrapHashtable(term.args.at(-1)!);
   if (labels === undefined || removed === undefined || table === undefined) return undefined;
-  frame.labels = labels;
+  frame.labelSet = labels;
   frame.removed = removed;
   frame.table = table;
   return frame;

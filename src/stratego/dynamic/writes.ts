@@ -32,6 +32,6 @@ export function visibly(plain: Write): Write {
 }
 
 export function addLabel(top: RuleSet, label: Term): boolean {
-  top?.ownLabels().add(label);
+  top?.addLabel(label);
   return top !== null;
 }
