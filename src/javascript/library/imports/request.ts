@@ -1,0 +1,70 @@
+/** Gives a rule a name for an export. */
+import { groupBy } from "../../../stratego/groups.ts";
+import type { Session } from "../../../stratego/runtime/session.ts";
+import { isUnderWith, lookUp } from "../../scope/bindings.ts";
+import { memoized, remembered } from "../../scope/memo.ts";
+import { VALUE } from "../../scope/mentions.ts";
+import { variableNameFrom } from "../../scope/names.ts";
+import { closest, comparePlaces, type Place, rootAbove } from "../../scope/place.ts";
+import { FUNCTIONS } from "../../scope/scope-nodes.ts";
+import { freshNamesOf } from "../fresh-names.ts";
+import { type ExistingImport, importsOf } from "./existing.ts";
+import { exportsOf, moduleKey } from "./resolve.ts";
+import { wantedImportsOf } from "./wanted.ts";
+
+const importsByModule = memoized((root: Place) =>
+  groupBy(importsOf(root), ({ module }) => moduleKey(module)),
+);
+
+/** `@scope/date-fns/index.js` suggests `date-fns`. */
+function hintFor(module: string, exported: string): string {
+  if (exported !== "default" && exported !== "*") return exported;
+  const parts = module.replace(/\.[cm]?[jt]sx?$|\.json$/, "").split(/[/:]/);
+  return parts.findLast((part) => /\w/.test(part) && part !== "index") ?? "imported";
+}
+
+function isUsableAt(place: Place, { binding, declaration, statement }: ExistingImport): boolean {
+  const found = lookUp(place, binding.name, VALUE);
+  if (found.scope !== binding.scope || found.kind !== binding.kind) return false;
+  if (isUnderWith(place, binding.scope)) return false;
+  // Unlike an `import`, a `require` is not hoisted.
+  if (statement.type === "ImportDeclaration" || comparePlaces(declaration.place, place) <= 0)
+    return true;
+  return closest(place.parent, ({ type }) => FUNCTIONS.has(type)) !== undefined;
+}
+
+const createGivenNames = (): Map<string, string[]> => new Map();
+
+export function importName(
+  session: Session,
+  place: Place,
+  module: string,
+  exported: string,
+  hint = hintFor(module, exported),
+): string {
+  const wanted = wantedImportsOf(session);
+  const candidates = (importsByModule(rootAbove(place)).get(moduleKey(module)) ?? []).filter(
+    (each) => exportsOf(each).includes(exported) && isUsableAt(place, each),
+  );
+  const existing = (candidates.find(({ isTypeOnly }) => !isTypeOnly) ?? candidates[0])?.binding
+    .name;
+  if (existing !== undefined) {
+    // It is wanted all the same, in case another rule removes the import.
+    if (!wanted.has(existing))
+      wanted.set(existing, { module, exported, local: existing, preferred: existing });
+    return existing;
+  }
+  const given = remembered(
+    session.state(createGivenNames),
+    `${moduleKey(module)} ${exported}`,
+    () => [],
+  );
+  const earlier = given.find(
+    (name) => wanted.has(name) && lookUp(place, name, VALUE).kind === "global",
+  );
+  if (earlier !== undefined) return earlier;
+  const local = freshNamesOf(session).claim(hint, place);
+  given.push(local);
+  wanted.set(local, { module, exported, local, preferred: variableNameFrom(hint) });
+  return local;
+}

@@ -1,0 +1,157 @@
+import type { Session } from "../../stratego/runtime/session.ts";
+import {
+  type Executable,
+  FAILURE,
+  type Primitives,
+  type Result,
+} from "../../stratego/runtime/strategy.ts";
+import { type Appl, listOf, type Term } from "../../terms/term.ts";
+import { type Binding, bindingOf, isSameBinding, isUnderWith } from "../scope/bindings.ts";
+import { isInClosure, usesArguments, usesThis } from "../scope/function-context.ts";
+import { isNode, locate } from "../scope/locate.ts";
+import { memoized } from "../scope/memo.ts";
+import { isDeclaration, type Mention, mentionsAmong } from "../scope/mentions.ts";
+import { isWithin, placesFrom, type Tree } from "../scope/place.ts";
+import { isPure } from "../scope/purity.ts";
+import { isDynamic, isExported, isReassigned, referencesTo } from "../scope/references.ts";
+import { isStrict } from "../scope/strictness.ts";
+import { viewFrom } from "../scope/views.ts";
+import { hasSort } from "../signature/shapes.ts";
+import { declaredIdentifiers } from "../tree/declared-names.ts";
+import { freshNamesOf } from "./fresh-names.ts";
+import { wantedImportsOf } from "./imports/wanted.ts";
+import { identifier, mentionFor, nodesOf, placeFor, textOf } from "./inputs.ts";
+import { pendingRenamesOf, renamedIn } from "./renames.ts";
+
+interface Question {
+  readonly session: Session;
+  readonly mention: Mention;
+  readonly binding: Binding;
+  readonly view: Tree;
+}
+
+/** `true` stands for the subject, and `false` or nothing for failure. */
+type Answer = Term | boolean | undefined;
+
+function resultOf(answer: Answer, subject: Term): Result {
+  if (answer === true) return subject;
+  return answer === false || answer === undefined ? FAILURE : answer;
+}
+
+function onName(answer: (question: Question, argument: Term) => Answer) {
+  return (session: Session, subject: Term, argument: Term): Result => {
+    const mention = mentionFor(session, subject);
+    if (mention === undefined) return FAILURE;
+    const view = viewFrom(mention.place);
+    return resultOf(
+      answer({ session, mention, view, binding: bindingOf(mention, view) }, argument),
+      subject,
+    );
+  };
+}
+
+function onIdentifier(answer: (question: Question) => Answer) {
+  const ask = onName(answer);
+  return (session: Session, subject: Term): Result =>
+    hasSort(subject, "Identifier|JSXIdentifier") ? ask(session, subject, subject) : FAILURE;
+}
+
+function inAnyNode(test: (node: Appl) => boolean) {
+  return (_session: Session, subject: Term): Result =>
+    resultOf(nodesOf(subject).some(test), subject);
+}
+
+const identifiersOf = memoized((mentions: readonly Mention[]) =>
+  listOf(mentions.map(({ place }) => place.node)),
+);
+
+/** Whether a name that no declaration in sight has is about to be imported. */
+function isPendingImport({ session, binding }: Question): boolean {
+  return binding.kind === "global" && wantedImportsOf(session).has(binding.name);
+}
+
+function isGlobal(question: Question): boolean {
+  const { session, mention, binding } = question;
+  if (binding.kind !== "global" || isUnderWith(mention.place, binding.scope)) return false;
+  // A fresh name is declared by the rule that asked for it, perhaps where this one cannot see.
+  return !isPendingImport(question) && !freshNamesOf(session).wasClaimed(binding.name);
+}
+
+function freeReferences(session: Session, subject: Term): Result {
+  const tops = nodesOf(subject).map((node) => locate(session, node));
+  const isInside = ({ declarations, kind, scope }: Binding): boolean => {
+    const place = kind === "arguments" ? scope : declarations[0]?.place;
+    return place !== undefined && tops.some((top) => isWithin(place, top));
+  };
+  const mentions = mentionsAmong(tops.flatMap((top) => placesFrom(top)));
+  return identifiersOf(
+    mentions.filter((each) => !isDeclaration(each) && !isInside(bindingOf(each))),
+  );
+}
+
+function renameNow(session: Session, subject: Term, old: Term, name: Term): Result {
+  const names = [textOf(old, "the old name"), textOf(name, "the new name")] as const;
+  return (
+    (isNode(subject) ? renamedIn(session, locate(session, subject), ...names) : undefined) ??
+    FAILURE
+  );
+}
+
+/** These read `Session.frame`. */
+export const scopePrimitives: Primitives = {
+  "is-global/0/0": onName(isGlobal),
+  "bindings/0/0": onName((question) =>
+    isPendingImport(question)
+      ? listOf([identifier(question.binding.name)])
+      : identifiersOf(question.binding.declarations),
+  ),
+  "declaration/0/0": onName(({ binding }) => binding.declarations[0]?.declarer.node),
+  "binding-kind/0/0": onName((question) =>
+    isPendingImport(question) ? "import" : question.binding.kind,
+  ),
+  "binding-scope/0/0": onName(({ binding }) => binding.kind !== "global" && binding.scope.node),
+  "references/0/0": onName(({ binding, view }) => identifiersOf(referencesTo(binding, view))),
+  "same-binding/0/1": onName(({ session, binding }, other) => {
+    const mention = mentionFor(session, other);
+    return mention !== undefined && isSameBinding(binding, bindingOf(mention));
+  }),
+  "is-binding/0/0": onIdentifier(({ mention }) => isDeclaration(mention)),
+  "is-reference/0/0": onIdentifier(({ mention }) => !isDeclaration(mention)),
+  "is-write/0/0": onIdentifier(({ mention }) => mention.isWrite),
+  "is-in-closure/0/0": onIdentifier(({ mention, binding }) => isInClosure(mention.place, binding)),
+  "is-reassigned/0/0": onName(({ binding, view }) => isReassigned(binding, view)),
+  "is-exported/0/0": onName(({ binding, view }) => isExported(binding, view)),
+  "is-dynamic/0/0": onName(({ binding, view }) => isDynamic(binding, view)),
+  "free-references/0/0": freeReferences,
+  "is-strict/0/0": (session, subject) => {
+    const place = placeFor(session, subject);
+    return resultOf(place && isStrict(place), subject);
+  },
+  "fresh-name/0/1": (session, subject, hint: Term) =>
+    identifier(
+      freshNamesOf(session).claim(
+        textOf(hint, "the hint of fresh-name"),
+        placeFor(session, subject),
+      ),
+    ),
+  "rename-binding/0/1": onName(({ session, binding, view }, name) =>
+    pendingRenamesOf(session).request(binding, textOf(name, "the new name"), view),
+  ),
+  "rename-binding/0/2": renameNow,
+  "rename-obstacle/0/1": onName(({ session, binding, view }, name) =>
+    pendingRenamesOf(session).obstacleTo(binding, textOf(name, "the new name"), view),
+  ),
+};
+
+/** These look at nothing but their subject. */
+export const codePrimitives: Primitives = {
+  "declared-identifiers/0/0": (_session, subject) =>
+    listOf(nodesOf(subject).flatMap(declaredIdentifiers)),
+  "uses-this/0/0": inAnyNode(usesThis),
+  "uses-arguments/0/0": inAnyNode(usesArguments),
+  "is-pure/1/0": (_session, subject, trusted: Executable) =>
+    resultOf(
+      isPure(subject, (node) => trusted(node) !== FAILURE),
+      subject,
+    ),
+};

@@ -1,0 +1,72 @@
+import { groupBy } from "../../stratego/groups.ts";
+import { membersOf } from "../signature/shapes.ts";
+import { extrasOf, fieldOf, typeOf } from "../tree/node.ts";
+import { memoized } from "./memo.ts";
+import { type Declaration, isDeclaration, mentionsAmong } from "./mentions.ts";
+import { closest, type Place, placesFrom } from "./place.ts";
+import { BLOCK_SCOPES, opensScope } from "./scope-nodes.ts";
+
+/** The nodes on the way from a scope to the names that it declares. */
+const HOLDERS = membersOf(
+  "Statement|SwitchCase|CatchClause|VariableDeclarator|Pattern|RestElement|ObjectProperty|" +
+    "ModuleSpecifier|TSParameterProperty|TSModuleBlock|TSQualifiedName|TSEnumBody|TSEnumMember|" +
+    "TypeParameters|TSTypeParameter|TypeParameter",
+);
+
+function declaringPlaces(top: Place): Place[] {
+  if (top.type === "TSConditionalType")
+    return top.childrenIn("extendsType").flatMap((each) => placesFrom(each));
+  return placesFrom(top, ({ type, parent, slot }) => {
+    if (type === "ExpressionStatement" || !HOLDERS.has(type)) return false;
+    // Of a nested function or class, only the name belongs out here.
+    return (
+      parent === top ||
+      slot.field === "id" ||
+      BLOCK_SCOPES.has(parent!.type) ||
+      !opensScope(parent!.type)
+    );
+  });
+}
+
+/** By name, what a node declares in its own scope or in one around it. */
+export const declarationsIn = memoized(
+  (top: Place): ReadonlyMap<string, readonly Declaration[]> => {
+    const declarations = mentionsAmong(declaringPlaces(top)).filter(isDeclaration);
+    return groupBy(
+      declarations.filter(({ scope }) => scope.depth <= top.depth),
+      ({ name }) => name,
+    );
+  },
+);
+
+/** The statement that a declaration is, or is a part of. Meaningless for a parameter. */
+export function statementOf({ declarer }: Declaration): Place {
+  return declarer.type === "VariableDeclarator" ? (declarer.parent ?? declarer) : declarer;
+}
+
+/** The `export` in front of a declaration. */
+export function exportOf(declaration: Declaration): Place | undefined {
+  const statement = statementOf(declaration);
+  return statement.slot.field === "declaration" ? statement.parent! : undefined;
+}
+
+/** Whether it only describes something that is defined elsewhere, as with `declare`. */
+export function isAmbient({ declarer }: Declaration): boolean {
+  return (
+    closest(
+      declarer,
+      ({ node, type }) =>
+        type.startsWith("Declare") ||
+        extrasOf(node).some(
+          (extra) => typeOf(extra) === "Modifier" && fieldOf(extra, "word") === "declare",
+        ),
+    ) !== undefined
+  );
+}
+
+/** Whether it can also be reached as `Outer.name`. */
+export function isMember(declaration: Declaration): boolean {
+  if (declaration.scope.type === "TSEnumDeclaration") return true;
+  if (declaration.scope.type !== "TSModuleDeclaration") return false;
+  return exportOf(declaration) !== undefined || isAmbient(declaration);
+}

@@ -1,0 +1,68 @@
+/** What code takes from the function that it runs in. */
+import type { Appl } from "../../terms/term.ts";
+import { membersOf } from "../signature/shapes.ts";
+import { type Binding } from "./bindings.ts";
+import { mentionAt } from "./mentions.ts";
+import { closest, type Place, placesFrom, rootOf } from "./place.ts";
+import { isDirectEval } from "./references.ts";
+import { FUNCTIONS } from "./scope-nodes.ts";
+
+const FIELDS = membersOf("ClassProperty|ClassPrivateProperty|ClassAccessorProperty");
+
+/** Whether it is code that its parent runs when called or instantiated, not when defined. */
+function isDeferred({ parent, slot, type }: Place): boolean {
+  if (parent === null) return false;
+  if (FIELDS.has(parent.type)) return slot.field === "value";
+  return FUNCTIONS.has(parent.type) && slot.isInsideScope && type !== "Decorator";
+}
+
+function hasOwnThis(place: Place): boolean {
+  if (place.parent?.type === "StaticBlock") return true;
+  return isDeferred(place) && place.parent!.type !== "ArrowFunctionExpression";
+}
+
+/** The places in a node that share its `this`; for a function, those that have the function's own. */
+function placesSharingThis(node: Appl): Place[] {
+  const top = rootOf(node);
+  const shares = (place: Place): boolean => place.parent === top || !hasOwnThis(place);
+  return placesFrom(top, shares).filter(shares);
+}
+
+/** `super`, `new.target` and a direct `eval` count, as they change in the same ways. */
+export function usesThis(node: Appl): boolean {
+  return placesSharingThis(node).some((place) => {
+    const [first] = place.node.args;
+    switch (place.type) {
+      case "ThisExpression":
+      case "Super":
+        return true;
+      case "MetaProperty":
+        return (first as Appl).args[0] === "new";
+      case "JSXIdentifier":
+        return (
+          first === "this" &&
+          place.parent?.type !== "JSXAttribute" &&
+          place.slot.field !== "property"
+        );
+      case "Identifier":
+        return (
+          isDirectEval(place) ||
+          (first === "this" && place.slot.field === "params" && place.depth === 1)
+        );
+      default:
+        return false;
+    }
+  });
+}
+
+export function usesArguments(node: Appl): boolean {
+  return placesSharingThis(node).some(
+    (place) => mentionAt(place)?.name === "arguments" || isDirectEval(place),
+  );
+}
+
+/** Whether a place is in a function or field initialiser that lies inside the binding's scope. */
+export function isInClosure(place: Place, { scope }: Binding): boolean {
+  const crossing = closest(place, (each) => each.parent === scope || isDeferred(each));
+  return crossing !== undefined && crossing.parent !== scope;
+}

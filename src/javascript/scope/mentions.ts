@@ -1,0 +1,190 @@
+/** What an identifier does where it stands: declare a name, refer to one, or neither. */
+import { groupBy } from "../../stratego/groups.ts";
+import { isIntrinsicTag } from "../babel/to-term.ts";
+import { contentOf, fieldOf, isTrue } from "../tree/node.ts";
+import { blockScopeOf, functionScopeOf, varScopeOf } from "./hoisting.ts";
+import { memoized } from "./memo.ts";
+import { closest, type Place, placesFrom } from "./place.ts";
+
+/** TypeScript lets one name have these meanings side by side. They are bits of a set. */
+export const VALUE = 1;
+const TYPE = 2;
+const NAMESPACE = 4;
+export const ANY_MEANING = VALUE | TYPE | NAMESPACE;
+
+export interface Mention {
+  readonly place: Place;
+  readonly name: string;
+  readonly meaning: number;
+  /** The target of an assignment, of `++` or `--`, or of a loop that declares nothing. */
+  readonly isWrite: boolean;
+  /** Set for a {@link Declaration}. */
+  readonly kind?: string;
+}
+
+export interface Declaration extends Mention {
+  readonly kind: string;
+  /** The declarator, function, class, specifier and so on; for a parameter, all of it. */
+  readonly declarer: Place;
+  readonly scope: Place;
+}
+
+export function isDeclaration(mention: Mention): mention is Declaration {
+  return mention.kind !== undefined;
+}
+
+function byRole<Value>(rows: [roles: string, value: Value][]): ReadonlyMap<string, Value> {
+  return new Map(rows.flatMap(([roles, value]) => roles.split(" ").map((role) => [role, value])));
+}
+
+const ownScope = (declarer: Place): Place => declarer;
+const inferScope = (declarer: Place): Place =>
+  closest(declarer, ({ slot }) => slot.role === "TSConditionalType.extendsType")?.parent ??
+  declarer;
+const typeParameterScope = (declarer: Place): Place =>
+  declarer.parent?.type === "TSInferType" ? inferScope(declarer) : blockScopeOf(declarer);
+
+type Declaring = [kind: string, meaning: number, scopeOf: (declarer: Place, name: string) => Place];
+
+const DECLARING = byRole<Declaring>([
+  ["FunctionDeclaration.id", ["function", VALUE, functionScopeOf]],
+  ["TSDeclareFunction.id DeclareFunction.id", ["function", VALUE, blockScopeOf]],
+  ["FunctionExpression.id", ["function", VALUE, ownScope]],
+  ["ClassDeclaration.id DeclareClass.id", ["class", VALUE | TYPE, blockScopeOf]],
+  ["ClassExpression.id", ["class", VALUE | TYPE, ownScope]],
+  ["CatchClause.param", ["catch", VALUE, ownScope]],
+  ["DeclareVariable.id", ["var", VALUE, blockScopeOf]],
+  [
+    "ImportSpecifier.local ImportDefaultSpecifier.local ImportNamespaceSpecifier.local " +
+      "TSImportEqualsDeclaration.id",
+    ["import", ANY_MEANING, blockScopeOf],
+  ],
+  [
+    "TSTypeAliasDeclaration.id TypeAlias.id OpaqueType.id DeclareTypeAlias.id DeclareOpaqueType.id",
+    ["type", TYPE, blockScopeOf],
+  ],
+  [
+    "TSInterfaceDeclaration.id InterfaceDeclaration.id DeclareInterface.id",
+    ["interface", TYPE, blockScopeOf],
+  ],
+  ["TSEnumDeclaration.id EnumDeclaration.id", ["enum", ANY_MEANING, blockScopeOf]],
+  ["TSEnumMember.id", ["enum-member", VALUE, blockScopeOf]],
+  ["TSModuleDeclaration.id", ["namespace", VALUE | NAMESPACE, blockScopeOf]],
+  ["TSTypeParameter.name TypeParameter.name", ["type-parameter", TYPE, typeParameterScope]],
+  ["TSMappedType.key", ["type-parameter", TYPE, ownScope]],
+]);
+
+/** Where a reference is not to a value. Flow has one set of names for types and values. */
+const MEANINGS = byRole([
+  ["TSTypeReference.typeName TSInterfaceHeritage.expression TSClassImplements.expression", TYPE],
+  [
+    "ExportSpecifier.local ExportDefaultDeclaration.declaration TSExportAssignment.expression " +
+      "TSImportEqualsDeclaration.moduleReference GenericTypeAnnotation.id InterfaceExtends.id " +
+      "ClassImplements.id QualifiedTypeIdentifier.qualification",
+    ANY_MEANING,
+  ],
+]);
+
+const WRITTEN = new Set([
+  "AssignmentExpression.left",
+  "UpdateExpression.argument",
+  "ForInStatement.left",
+  "ForOfStatement.left",
+]);
+
+/** Roles in which a node does whatever its parent does. */
+const PASSING = new Set([
+  "ArrayPattern.elements",
+  "ObjectPattern.properties",
+  "AssignmentPattern.left",
+  "RestElement.argument",
+  "TSParameterProperty.parameter",
+  "TSQualifiedName.left",
+  "TSAsExpression.expression",
+  "TSSatisfiesExpression.expression",
+  "TSTypeAssertion.expression",
+  "TSNonNullExpression.expression",
+  "TypeCastExpression.expression",
+]);
+
+function decidesRole({ slot, parent }: Place): boolean {
+  if (slot.role === "ObjectProperty.value") return parent!.parent?.type !== "ObjectPattern";
+  return !PASSING.has(slot.role);
+}
+
+/** Whether it is an identifier that a rule built to ask about its name, and so is in no tree. */
+export function isQuestion({ type, tree, parent }: Place): boolean {
+  return type === "Identifier" && tree.replaced === null && tree.outer === parent?.tree;
+}
+
+/** Nothing for any node but an identifier, nor for a property, key, label or exported name. */
+export function mentionAt(place: Place): Mention | undefined {
+  return place.type === "Identifier" || place.type === "JSXIdentifier"
+    ? classified(place)
+    : undefined;
+}
+
+const classified = memoized((place: Place): Mention | undefined => {
+  const name = place.node.args[0];
+  if (typeof name !== "string" || name === "this" || name === "const") return undefined;
+  const reference = { place, name, meaning: VALUE, isWrite: false };
+  if (place.parent === null || isQuestion(place)) return { ...reference, meaning: ANY_MEANING };
+  if (place.type === "JSXIdentifier") return isComponent(place, name) ? reference : undefined;
+  const whole = closest(place, decidesRole)!;
+  if (whole.parent === null) return reference;
+  if (isPlainName(whole, whole.parent)) return undefined;
+  const declaring = declaringAt(whole, whole.parent);
+  if (declaring !== undefined) {
+    const [kind, meaning, scopeOf] = declaring;
+    const declarer = kind === "parameter" ? whole : whole.parent;
+    const scope = scopeOf(whole.parent, name);
+    const declaration: Declaration = { ...reference, meaning, kind, declarer, scope };
+    return declaration;
+  }
+  const meaning = MEANINGS.get(whole.slot.role) ?? VALUE;
+  reference.meaning = meaning === TYPE && whole !== place ? NAMESPACE : meaning;
+  reference.isWrite = WRITTEN.has(whole.slot.role);
+  return reference;
+});
+
+function isComponent({ slot }: Place, name: string): boolean {
+  if (slot.role === "JSXElement.name") return !isIntrinsicTag(name);
+  return slot.role === "JSXMemberExpression.object";
+}
+
+function isPlainName({ slot }: Place, parent: Place): boolean {
+  switch (slot.role) {
+    case "TSEnumMember.id":
+      return false;
+    case "TSModuleDeclaration.id":
+      return fieldOf(parent.node, "kind") === "global";
+    case "ExportSpecifier.local":
+      return (
+        parent.parent !== null && contentOf(fieldOf(parent.parent.node, "source")) !== undefined
+      );
+    default:
+      return slot.isName && !isTrue(fieldOf(parent.node, "computed"));
+  }
+}
+
+function declaringAt({ slot }: Place, parent: Place): Declaring | undefined {
+  if (slot.field === "params" || slot.field === "parameters") return ["parameter", VALUE, ownScope];
+  if (slot.role !== "VariableDeclarator.id") return DECLARING.get(slot.role);
+  const kind = parent.parent && fieldOf(parent.parent.node, "kind");
+  if (kind === "var") return [kind, VALUE, varScopeOf];
+  return [typeof kind === "string" ? kind : "let", VALUE, blockScopeOf];
+}
+
+export function mentionsAmong(places: readonly Place[]): Mention[] {
+  const mentions: Mention[] = [];
+  for (const place of places) {
+    const mention = mentionAt(place);
+    if (mention !== undefined) mentions.push(mention);
+  }
+  return mentions;
+}
+
+/** By name, whatever they refer to. */
+export const mentionsIn = memoized((region: Place): ReadonlyMap<string, readonly Mention[]> =>
+  groupBy(mentionsAmong(placesFrom(region)), ({ name }) => name),
+);

@@ -1,0 +1,211 @@
+/**
+ * Terms know nothing of what is around them, and one term may stand in several places. A `Place` is
+ * a node together with its ancestors. Places are made on demand and once, so they compare by
+ * identity and answers can be cached on them.
+ */
+import { Appl, Cons, type List, SOME, type Term } from "../../terms/term.ts";
+import { type Shape, shapeOf } from "../signature/shapes.ts";
+import { memoized, remembered } from "./memo.ts";
+import { isInsideScope, sharesScopeWithBody } from "./scope-nodes.ts";
+
+/** One argument of a constructor. */
+interface Slot {
+  readonly index: number;
+  readonly field: string;
+  /** As in `CallExpression.callee`. */
+  readonly role: string;
+  readonly isName: boolean;
+  readonly isInsideScope: boolean;
+}
+
+const NO_SLOT: Slot = { index: 0, field: "", role: "", isName: false, isInsideScope: false };
+
+const slotsOf = memoized((shape: Shape): Slot[] =>
+  [...shape.fields, { name: "extras", holdsName: false }].map(({ name, holdsName }, index) => ({
+    index,
+    field: name,
+    role: `${shape.name}.${name}`,
+    isName: holdsName,
+    isInsideScope: isInsideScope(shape.name, name),
+  })),
+);
+
+/**
+ * A whole program, or nodes that rules have made, grafted on to another tree. The nodes of a graft
+ * know their ancestors, but those do not know them: rebuilding the ancestors for each rewritten
+ * statement would take quadratic time.
+ */
+export class Tree {
+  readonly tops: Place[] = [];
+
+  constructor(
+    readonly outer: Tree | null,
+    /** What the graft takes the place of. Without it, the graft merely stands there as well. */
+    readonly replaced: Place | null,
+  ) {}
+}
+
+export class Place {
+  readonly type: string;
+  readonly depth: number;
+  /** The nearest of itself and its ancestors that lies directly inside a scope, its parent's. */
+  readonly gate: Place | null;
+  private madeChildren: Place[] | undefined;
+  private grafts: WeakMap<Appl, Place> | undefined;
+
+  constructor(
+    readonly node: Appl,
+    /** The nearest node above. Lists and options have no places. */
+    readonly parent: Place | null,
+    readonly slot: Slot,
+    /** In a list; otherwise 0. */
+    readonly position: number,
+    readonly tree: Tree,
+  ) {
+    this.type = node.ctor.name;
+    this.depth = parent === null ? 0 : parent.depth + 1;
+    this.gate = parent && gateOf(this, parent);
+  }
+
+  /** The innermost node whose declarations are visible here. */
+  get scope(): Place | null {
+    return this.gate && this.gate.parent;
+  }
+
+  /** In the order of the fields. */
+  get children(): readonly Place[] {
+    if (this.madeChildren !== undefined) return this.madeChildren;
+    const children: Place[] = [];
+    const slots = slotsOf(shapeOf(this.node)!);
+    const add = (term: Term, slot: Slot, position: number): void => {
+      if (term instanceof Cons) {
+        for (let rest: List = term; rest instanceof Cons; rest = rest.tail) {
+          add(rest.head, slot, term === this.node.args[slot.index] ? position++ : position);
+        }
+      } else if (term instanceof Appl) {
+        if (term.ctor === SOME) add(term.args[0], slot, position);
+        else if (shapeOf(term)) children.push(new Place(term, this, slot, position, this.tree));
+      }
+    };
+    this.node.args.forEach((arg, index) => add(arg, slots[index], 0));
+    return (this.madeChildren = children);
+  }
+
+  /** The first child in that field. */
+  child(field: string): Place | undefined {
+    return this.children.find(({ slot }) => slot.field === field);
+  }
+
+  childrenIn(field: string): Place[] {
+    return this.children.filter(({ slot }) => slot.field === field);
+  }
+
+  childAt(slotIndex: number, position: number): Place | undefined {
+    const { children } = this;
+    for (let low = 0, high = children.length - 1; low <= high;) {
+      const middle = (low + high) >> 1;
+      const child = children[middle];
+      const order = child.slot.index - slotIndex || child.position - position;
+      if (order === 0) return child;
+      if (order < 0) low = middle + 1;
+      else high = middle - 1;
+    }
+    return undefined;
+  }
+
+  /** The place that `node` has if it is put here instead. */
+  replacedBy(node: Appl): Place {
+    if (this.parent === null) return rootOf(node);
+    this.grafts ??= new WeakMap([[this.node, this]]);
+    return remembered(this.grafts, node, () => this.replacedByAll([node])[0]);
+  }
+
+  replacedByAll(nodes: readonly Appl[]): Place[] {
+    const { parent, tree } = this;
+    if (parent === null) return nodes.map(rootOf);
+    // The other statements of a graft stay when one of them is rewritten again.
+    const isTop = tree !== parent.tree;
+    const graft = new Tree(parent.tree, isTop ? tree.replaced : this);
+    const put = (node: Appl): Place => parent.adopt(node, this.slot, this.position, graft);
+    return (isTop ? tree.tops : [this]).flatMap((top) => {
+      if (top === this) return nodes.map(put);
+      put(top.node);
+      return [];
+    });
+  }
+
+  /** The place of a node that stands in a field of this one, without replacing anything. */
+  guest(node: Appl, slotIndex: number, position: number): Place {
+    const slot = slotsOf(shapeOf(this.node)!)[slotIndex];
+    return this.adopt(node, slot, position, new Tree(this.tree, null));
+  }
+
+  private adopt(node: Appl, slot: Slot, position: number, graft: Tree): Place {
+    const place = new Place(node, this, slot, position, graft);
+    graft.tops.push(place);
+    return place;
+  }
+}
+
+function gateOf(place: Place, parent: Place): Place | null {
+  if (place.type === "Decorator") {
+    // In `m(@inject(a) a) {}` the first `a` is not the parameter.
+    const { gate } = parent;
+    return gate?.slot.field === "params" ? gate.parent!.gate : gate;
+  }
+  // A fragment of code that has no program around it is a scope.
+  if (parent.parent === null) return place;
+  const isSharedBody = parent.type === "BlockStatement" && sharesScopeWithBody(parent.parent.type);
+  return place.slot.isInsideScope && !isSharedBody ? place : parent.gate;
+}
+
+/** The place of a node that has nothing around it. */
+export const rootOf = memoized((node: Appl): Place => {
+  const root = new Place(node, null, NO_SLOT, 0, new Tree(null, null));
+  root.tree.tops.push(root);
+  return root;
+});
+
+export function rootAbove(place: Place): Place {
+  let { tree } = place;
+  while (tree.outer !== null) tree = tree.outer;
+  return tree.tops[0];
+}
+
+/** The nearest of the place and its ancestors that passes a test. */
+export function closest(start: Place | null, test: (place: Place) => boolean): Place | undefined {
+  let place = start;
+  while (place !== null && !test(place)) place = place.parent;
+  return place ?? undefined;
+}
+
+/** A place is within itself. */
+export function isWithin(place: Place, outer: Place): boolean {
+  return closest(place, ({ depth }) => depth <= outer.depth) === outer;
+}
+
+/** Negative if `first` comes earlier in the code, and 0 if one holds the other. */
+export function comparePlaces(first: Place, second: Place): number {
+  let a = closest(first, ({ depth }) => depth <= second.depth)!;
+  let b = closest(second, ({ depth }) => depth <= first.depth)!;
+  let order = 0;
+  for (; a !== b && a.parent !== null; a = a.parent, b = b.parent!) {
+    const slots = a.slot.index - b.slot.index;
+    order =
+      (a.parent.type === "DoWhileStatement" ? -slots : slots) || a.position - b.position || order;
+  }
+  return order;
+}
+
+/** `top` and the places below it in pre-order, not going below those that `enter` refuses. */
+export function placesFrom(top: Place, enter?: (place: Place) => boolean): Place[] {
+  const places: Place[] = [];
+  const waiting = [top];
+  for (let place; (place = waiting.pop()) !== undefined;) {
+    places.push(place);
+    if (place !== top && enter?.(place) === false) continue;
+    const { children } = place;
+    for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index]);
+  }
+  return places;
+}

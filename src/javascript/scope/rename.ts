@@ -1,0 +1,201 @@
+import { type Appl, listOf, NIL, NONE, type Term } from "../../terms/term.ts";
+import { isIntrinsicTag } from "../babel/to-term.ts";
+import { declaredIdentifiers } from "../tree/declared-names.ts";
+import { makeNode, withArguments } from "../tree/factory.ts";
+import { contentOf } from "../tree/node.ts";
+import { type Binding, bindingOf, bindingsIn, isSameBinding, lookUp } from "./bindings.ts";
+import { exportOf, isAmbient, isMember } from "./declarations.ts";
+import { edited, type Edits, isFrozen } from "./edit.ts";
+import { remembered } from "./memo.ts";
+import { type Declaration, isDeclaration, type Mention, VALUE } from "./mentions.ts";
+import { isVariableName } from "./names.ts";
+import { isWithin, type Place, type Tree } from "./place.ts";
+import { isDynamic, isExported, mentionsNamed, referencesTo, regionOf } from "./references.ts";
+
+/** What the tree alone does not tell. */
+export interface Circumstances {
+  readonly frozen: ReadonlySet<Term> | null;
+  /** A `.d.ts` file. */
+  readonly isAmbient: boolean;
+  /** Whether JSX in the binding's scope compiles to a use of it. */
+  isJsxFactory(binding: Binding): boolean;
+}
+
+/** For one new name, the old names that are changed to it, by scope. */
+interface Claims {
+  readonly at: Map<Place, string>;
+  /** Also for the scopes around those. */
+  readonly below: Map<Place, Set<string>>;
+}
+
+/** Renames that are checked one by one, against the tree and each other, and then made at once. */
+export class Renaming {
+  private readonly names = new Map<Mention, string>();
+  private readonly claims = new Map<string, Claims>();
+
+  constructor(private readonly circumstances: Circumstances) {}
+
+  /** Why a binding cannot be given a name, if it cannot. */
+  obstacleTo(binding: Binding, name: string, view: Tree): string | undefined {
+    if (binding.declarations.length === 0) return "it is not declared in this file";
+    if (name === binding.name) return undefined;
+    if (!isVariableName(name)) return `\`${name}\` is no valid name for a variable`;
+    if (this.isClaimed(binding, name)) return `another variable is being renamed to \`${name}\``;
+    for (const each of withTwin(binding, view)) {
+      const obstacle = fixedNameOf(each, view, this.circumstances) ?? clashOf(each, name, view);
+      if (obstacle !== undefined) return obstacle;
+    }
+    return undefined;
+  }
+
+  /** Adds a rename that has no obstacle, and gives the mentions that it changes. */
+  add(binding: Binding, name: string, view: Tree): Mention[] {
+    if (name === binding.name) return [];
+    const { at, below } = remembered(this.claims, name, () => ({
+      at: new Map(),
+      below: new Map(),
+    }));
+    at.set(binding.scope, binding.name);
+    for (let scope: Place | null = binding.scope; scope !== null; scope = scope.scope) {
+      remembered(below, scope, () => new Set<string>()).add(binding.name);
+    }
+    const mentions = withTwin(binding, view).flatMap((each) => mentionsOf(each, view));
+    for (const mention of mentions) this.addMention(mention, name);
+    return mentions;
+  }
+
+  /** Changes one mention, unchecked. */
+  addMention(mention: Mention, name: string): void {
+    this.names.set(mention, name);
+  }
+
+  /** `top` must hold all the mentions. */
+  applyTo(top: Place): Term {
+    const edits: Edits = new Map();
+    const exported: Declaration[] = [];
+    for (const [mention, name] of this.names) {
+      edits.set(mention.place, (node) => withArguments(node, node.args.with(0, name)));
+      if (isDeclaration(mention) && isExportedByName(mention)) exported.push(mention);
+    }
+    keepExportedNames(exported, edits);
+    return edited(top, edits);
+  }
+
+  /** Nested bindings of one name may get one new name, since they hide each other as before. */
+  private isClaimed(binding: Binding, name: string): boolean {
+    const claims = this.claims.get(name);
+    if (claims === undefined) return false;
+    if ([...(claims.below.get(binding.scope) ?? [])].some((old) => old !== binding.name))
+      return true;
+    for (let { scope } = binding.scope; scope !== null; scope = scope.scope) {
+      if ((claims.at.get(scope) ?? binding.name) !== binding.name) return true;
+    }
+    return false;
+  }
+}
+
+function mentionsOf(binding: Binding, view: Tree): Mention[] {
+  return [...binding.declarations, ...referencesTo(binding, view)];
+}
+
+/** A value and a type that are exported under one name can only be renamed together. */
+function withTwin(binding: Binding, view: Tree): readonly Binding[] {
+  const both = bindingsIn(binding.scope, binding.name, view);
+  return both.length > 1 && isExported(binding, view) ? both : [binding];
+}
+
+function isExportedByName(declaration: Declaration): boolean {
+  return exportOf(declaration)?.type === "ExportNamedDeclaration";
+}
+
+/** Why a binding must keep its name, whatever the new one is. */
+function fixedNameOf(binding: Binding, view: Tree, file: Circumstances): string | undefined {
+  const { declarations, name } = binding;
+  if (declarations.some(isMember)) return "it is also a member of its enum or namespace";
+  if (declarations.some(({ declarer }) => declarer.type === "TSParameterProperty")) {
+    return "it is also a property of its class";
+  }
+  const describesOutside = (each: Declaration): boolean =>
+    !["parameter", "type-parameter", "import"].includes(each.kind) &&
+    (file.isAmbient || ((each.meaning & VALUE) !== 0 && isAmbient(each)));
+  if (declarations.some(describesOutside)) return "it declares something that is defined elsewhere";
+  if (isDynamic(binding, view)) return "`with` or `eval` may use it";
+  if (file.isJsxFactory(binding)) return "JSX uses it without naming it";
+  if (mentionsOf(binding, view).some(({ place }) => isFrozen(place, file.frozen))) {
+    return "it is used in a statement under `stramod-ignore`";
+  }
+  // In `catch (e) { var e = 1 }`, one identifier declares a variable and assigns to another.
+  const isShared = (each: Mention): boolean =>
+    each.kind === "var" &&
+    isSameBinding(bindingOf(each, view), binding) !==
+      isSameBinding(lookUp(each.place, name, VALUE, view), binding);
+  const sharesName = mentionsNamed(regionOf(binding), name, view).some(isShared);
+  return sharesName ? "a `var` has the name of a `catch` parameter" : undefined;
+}
+
+function clashOf(binding: Binding, name: string, view: Tree): string | undefined {
+  const { scope } = binding;
+  if (bindingsIn(scope, name, view).length > 0)
+    return `\`${name}\` is already declared in its scope`;
+  const isInner = (other: Binding): boolean =>
+    other.kind !== "global" && isWithin(other.scope, scope);
+  for (const { place, meaning } of mentionsOf(binding, view)) {
+    if (place.slot.role === "JSXElement.name" && isIntrinsicTag(name)) {
+      return `\`<${name}>\` would be a tag, not a component`;
+    }
+    if (isInner(lookUp(place, name, meaning, view)))
+      return `an inner \`${name}\` would capture a use of it`;
+  }
+  const isCaptured = (other: Mention): boolean =>
+    (other.meaning & binding.meaning) !== 0 &&
+    sees(other.place, scope) &&
+    !isInner(bindingOf(other, view));
+  const captures = mentionsNamed(regionOf(binding), name, view).some(isCaptured);
+  return captures ? `it would capture a use of another \`${name}\`` : undefined;
+}
+
+function sees(place: Place, outer: Place): boolean {
+  let { scope } = place;
+  while (scope !== null && scope !== outer) scope = scope.scope;
+  return scope !== null;
+}
+
+/** `export const a = 1` becomes `const b = 1; export { b as a }`. */
+function keepExportedNames(declarations: readonly Declaration[], edits: Edits): void {
+  // Overloads and merged declarations are exported once, after the last of them.
+  const last = new Map<Term, Place>();
+  const values = new Set<Term>();
+  for (const declaration of declarations) {
+    const statement = exportOf(declaration)!;
+    const { name, meaning } = declaration;
+    if (statement.position >= (last.get(name)?.position ?? 0)) last.set(name, statement);
+    if (meaning & VALUE) values.add(name);
+  }
+  for (const statement of declarations.map((each) => exportOf(each)!)) {
+    edits.set(statement, (node) => {
+      const namesIn = (each: Appl): Term[] =>
+        declaredIdentifiers(contentOf(each.args[0])).map(({ args }) => args[0]);
+      const [before, after] = [namesIn(statement.node), namesIn(node)];
+      const specifiers = before.flatMap((name, index) =>
+        (last.get(name) ?? statement) === statement
+          ? [
+              makeNode(
+                "ExportSpecifier",
+                makeNode("Identifier", after[index]),
+                makeNode("Identifier", name),
+              ),
+            ]
+          : [],
+      );
+      const declaration = contentOf(node.args[0])!;
+      if (specifiers.length === 0) return declaration;
+      const extras = before.some((name) => values.has(name))
+        ? NIL
+        : listOf([makeNode("ExportKind", "type")]);
+      return listOf([
+        declaration,
+        makeNode("ExportNamedDeclaration", NONE, listOf(specifiers), NONE, extras),
+      ]);
+    });
+  }
+}
