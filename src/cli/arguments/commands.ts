@@ -1,0 +1,125 @@
+/** The commands as data, from which both parsers and the help are made. */
+import { startThreadEarly } from "../early-thread.ts";
+import type { Arguments, FlagName } from "./flags.ts";
+
+export interface Command {
+  /** In yargs' notation. Each command checks its own, since flags can stand in for some. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly details: string;
+  readonly flags: readonly FlagName[];
+  readonly examples: readonly (readonly [command: string, meaning: string])[];
+  /** Gives the exit code. */
+  run(args: Arguments): Promise<number>;
+}
+
+const RULE_FLAGS = ["strategy", "include", "arg", "allow-drops", "timeout"] as const;
+const FILE_FLAGS = [
+  ...(["json", "format", "stdin-filepath", "ignore-pattern", "no-ignore"] as const),
+  ...(["shard", "jobs", "exhaustive"] as const),
+];
+const PATHS = "Paths are files, folders or globs; folders and globs honour .gitignore.";
+
+/** For the commands whose work needs a deep stack. */
+function inThread(name: "eval" | "parse" | "run"): Command["run"] {
+  return async (args) => (await import("../deep/deep-thread.ts")).runInThread(name, args);
+}
+
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  apply: {
+    operands: "[rules] [paths..]",
+    summary: "Rewrite files with rules",
+    details: `The rules are a .str file or a bundled codemod's name, or are given with -e. ${PATHS}`,
+    flags: ["expression", "dry-run", "check", "interactive", "trace", ...RULE_FLAGS, ...FILE_FLAGS],
+    examples: [
+      ["apply pow.str 'src/**/*.ts' --dry-run", "Print a patch"],
+      ["apply var-to-let-const src", "Run a bundled codemod"],
+      ["apply -e '|[ Math.pow($a, $b) ]| -> |[ $a ** $b ]|' src", "Give the rule inline"],
+    ],
+    async run(args) {
+      startThreadEarly(args);
+      return (await import("../commands/apply.ts")).apply(args);
+    },
+  },
+  search: {
+    operands: "[pattern] [paths..]",
+    summary: "List the matches of a pattern",
+    details: `In the pattern $x is any one node and $$$xs any run of them. With --rules there is no pattern, and it lists the places where the rules apply. ${PATHS}`,
+    flags: ["rules", ...RULE_FLAGS, ...FILE_FLAGS],
+    examples: [
+      ["search 'console.log($$$)' src", "Find calls"],
+      ["search --rules pow.str src", "Find where rules apply"],
+    ],
+    async run(args) {
+      startThreadEarly(args);
+      return (await import("../commands/search.ts")).search(args);
+    },
+  },
+  parse: {
+    operands: "[file]",
+    summary: "Print the term for some code",
+    details: "The term is what rules see and match.",
+    flags: ["expression", "stdin-filepath"],
+    examples: [
+      ["parse src/app.ts", "A whole file"],
+      ["parse -e 'a?.b(1)'", "A snippet"],
+    ],
+    run: inThread("parse"),
+  },
+  eval: {
+    operands: "[strategy] [term]",
+    summary: "Apply a strategy to a term",
+    details: "The term is ATerm text, and () if it is left out.",
+    flags: ["rules", "include", "arg", "timeout"],
+    examples: [
+      ["eval 'map(inc)' '[1,2,3]'", "Prints [2,3,4]"],
+      ["eval --rules peano.str 'innermost(Add)' 'Plus(Z(),Z())'", "Use your own definitions"],
+    ],
+    run: inThread("eval"),
+  },
+  run: {
+    operands: "[file] [args..]",
+    summary: "Run a plain Stratego program",
+    details:
+      "Its main is applied to the list of its name and arguments. It may read and write files.",
+    flags: ["strategy", "include", "timeout"],
+    examples: [["run tool.str -- --input data.aterm", "What follows -- is for the program"]],
+    run: inThread("run"),
+  },
+  check: {
+    operands: "[files..]",
+    summary: "Find mistakes in rule files without running them",
+    details: "A folder stands for the rule files in it. Warnings alone do not make it fail.",
+    flags: ["strategy", "include", "json", "format"],
+    examples: [["check pow.str", "Print errors and warnings"]],
+    run: async (args) => (await import("../commands/check.ts")).check(args),
+  },
+  test: {
+    operands: "[paths..]",
+    summary: "Run codemods against their fixtures",
+    details:
+      "The fixtures of NAME.str are NAME.before.js and NAME.after.js beside it, or CASE.before.js and CASE.after.js in a folder NAME. Without paths it looks under the current folder.",
+    flags: ["update", "json", ...RULE_FLAGS],
+    examples: [
+      ["test", "Test every codemod here"],
+      ["test pow.str --update", "Write the after files"],
+    ],
+    run: async (args) => (await import("../commands/test.ts")).test(args),
+  },
+  repl: {
+    operands: "[files..]",
+    summary: "Try strategies on terms and code",
+    details: "The files, of rules or of code, are loaded first. Type :help once it has started.",
+    flags: ["rules", "include", "arg", "timeout"],
+    examples: [["repl pow.str src/app.js", "Try rules on a file, which is not changed"]],
+    run: async (args) => (await import("../commands/repl.ts")).repl(args),
+  },
+  list: {
+    operands: "",
+    summary: "Name the bundled codemods",
+    details: "Each can be run by its name, or imported into a rule file.",
+    flags: ["json"],
+    examples: [["list", "Show each with its arguments"]],
+    run: async (args) => (await import("../commands/list.ts")).list(args),
+  },
+};

@@ -1,0 +1,45 @@
+export interface Flag {
+  /** `strings` may be given several times. */
+  readonly type: "boolean" | "string" | "strings";
+  readonly short?: string;
+  readonly describe: string;
+}
+
+export const FLAGS = {
+  expression: { type: "string", short: "e", describe: "TEXT to use in place of the file" },
+  rules: { type: "string", describe: "The rule FILE, or a bundled codemod's name" },
+  strategy: { type: "string", short: "s", describe: "Start from NAME and not from main" },
+  include: { type: "strings", short: "I", describe: "Look for imports in DIR too" },
+  arg: { type: "strings", describe: 'KEY=VALUE for the rules to read with arg(|"KEY")' },
+  "allow-drops": { type: "boolean", describe: "Let rules drop types that they do not mention" },
+  "dry-run": { type: "boolean", short: "d", describe: "Print a patch and write nothing" },
+  check: { type: "boolean", describe: "Write nothing, and exit with 1 if a file would change" },
+  interactive: { type: "boolean", short: "i", describe: "Accept or skip each change" },
+  trace: { type: "boolean", describe: "Show where rules fired, and where a condition failed" },
+  exhaustive: { type: "boolean", describe: "Parse every file, also those that cannot match" },
+  update: { type: "boolean", short: "u", describe: "Write the results as what is expected" },
+  json: { type: "boolean", describe: "Print JSON Lines; short for --format json" },
+  format: { type: "string", describe: "text, json, or github for annotations in Actions" },
+  "stdin-filepath": { type: "string", describe: "Read stdin, as if it were the file at PATH" },
+  "ignore-pattern": { type: "strings", describe: "Leave out the files that match GLOB" },
+  "no-ignore": { type: "boolean", describe: "Take the files that .gitignore excludes too" },
+  shard: { type: "string", describe: "Take part I/N of the files, such as 2/4" },
+  jobs: { type: "string", short: "j", describe: "Use up to N threads [default: by the work]" },
+  timeout: { type: "string", describe: "Stop the rules after SECONDS on one input; 0 for never" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+interface ValueTypes {
+  boolean: boolean;
+  string: string;
+  strings: string[];
+}
+
+export type Flags = { readonly [Name in FlagName]?: ValueTypes[(typeof FLAGS)[Name]["type"]] };
+
+/** What a command is given. */
+export interface Arguments {
+  readonly operands: readonly string[];
+  readonly flags: Flags;
+}

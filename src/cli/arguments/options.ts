@@ -1,0 +1,50 @@
+/** From flags to the API's options. Each throws a StramodError for a wrong value. */
+import { checkOptions, demand } from "../../runner/options.ts";
+import type { CompileOptions, RuleOptions, SearchOptions } from "../../runner/types.ts";
+import type { Flags } from "./flags.ts";
+
+export type Format = "text" | "json" | "github";
+
+export function compileOptions({ strategy, include, trace, exhaustive }: Flags): CompileOptions {
+  return { strategy, include, trace, exhaustive };
+}
+
+export function ruleOptions(flags: Flags): RuleOptions {
+  const pairs = (flags.arg ?? []).map((pair) => {
+    const equals = pair.indexOf("=");
+    demand(equals > 0, `--arg takes KEY=VALUE, not ${JSON.stringify(pair)}`);
+    return [pair.slice(0, equals), pair.slice(equals + 1)];
+  });
+  const options = {
+    args: Object.fromEntries(pairs),
+    allowDrops: flags["allow-drops"],
+    timeout: numberOf(flags.timeout),
+  };
+  checkOptions(options, "--");
+  return options;
+}
+
+export function searchOptions(flags: Flags): SearchOptions {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(flags.shard ?? "") ?? [];
+  const options = {
+    ignorePatterns: flags["ignore-pattern"],
+    gitignore: !flags["no-ignore"],
+    jobs: numberOf(flags.jobs),
+    shard: flags.shard === undefined ? undefined : { index: Number(index), count: Number(count) },
+  };
+  checkOptions(options, "--");
+  return { ...ruleOptions(flags), ...options };
+}
+
+export function formatOf({ json, format = json ? "json" : "text" }: Flags): Format {
+  demand(
+    format === "text" || format === "json" || format === "github",
+    `--format takes text, json or github, not ${JSON.stringify(format)}`,
+  );
+  demand(!json || format === "json", `--json and --format ${format} contradict each other`);
+  return format;
+}
+
+function numberOf(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : Number(text.trim() || NaN);
+}

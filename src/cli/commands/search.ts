@@ -1,0 +1,68 @@
+import * as api from "../../index.ts";
+import { demand } from "../../runner/options.ts";
+import { counted } from "../../stratego/diagnostics/suggestions.ts";
+import type { Arguments } from "../arguments/flags.ts";
+import { compileOptions, type Format } from "../arguments/options.ts";
+import { EXIT } from "../exit.ts";
+import { fileRunOf, showingResults } from "../file-run.ts";
+import { annotation } from "../terminal/annotations.ts";
+import { stderr, stdout } from "../terminal/output.ts";
+import { jsonLine, oneLine } from "../terminal/text.ts";
+
+const MAX_MATCH_LENGTH = 300;
+
+export async function search({ operands, flags }: Arguments): Promise<number> {
+  const { rules } = flags;
+  demand(
+    rules !== undefined || operands.length > 0,
+    "name a pattern and the files, as in `stramod search 'console.log($$$)' src`",
+  );
+  const codemod = rules === undefined ? undefined : api.compileFile(rules, compileOptions(flags));
+  const { paths, options, format } = fileRunOf(operands.slice(codemod ? 0 : 1), flags);
+  const signal = {
+    get aborted() {
+      return stdout.closed;
+    },
+  };
+  const results = await showingResults(
+    format,
+    (result) => show(result, format),
+    (onResult) => {
+      const all = { ...options, onResult, signal };
+      if (codemod !== undefined) return codemod.search(paths, all);
+      return api.search(operands[0], paths, { ...all, exhaustive: flags.exhaustive });
+    },
+  );
+  const found = results.filter(({ matches }) => matches.length > 0);
+  const matches = found.reduce((sum, result) => sum + result.matches.length, 0);
+  const failed = results.filter(({ status }) => status === "failed").length;
+  stderr.line(
+    `${matches} ${matches === 1 ? "match" : "matches"} in ${found.length} of ` +
+      `${counted(results.length, "file")}${failed === 0 ? "" : `, ${failed} failed`}`,
+  );
+  if (failed > 0) return EXIT.failed;
+  return matches > 0 ? EXIT.done : EXIT.no;
+}
+
+function show({ path, status, matches, reports, errors }: api.FileResult, format: Format): void {
+  if (format !== "json") {
+    stdout.write(matches.map((match) => `${lineFor(path, match, format)}\n`).join(""));
+  } else if (matches.length + reports.length + errors.length > 0) {
+    stdout.line(jsonLine({ path, status, matches, reports, errors }));
+  }
+}
+
+function lineFor(path: string, match: api.Match, format: Format): string {
+  const { text, before, after, line, column, rule } = match;
+  const first = text.slice(0, MAX_MATCH_LENGTH).split(/[\r\n]/, 1)[0];
+  const shown = first === text ? text : `${first} …`;
+  const label = rule === undefined ? "" : `${rule}: `;
+  if (format === "github") return annotation("warning", path, match, label + shown);
+  return (
+    `${stdout.paint("magenta", oneLine(path))}:${stdout.paint("green", `${line}:${column}`)}: ` +
+    stdout.paint("cyan", oneLine(label)) +
+    oneLine(before.trimStart()) +
+    stdout.paint(["bold", "red"], oneLine(shown)) +
+    (first === text ? oneLine(after.trimEnd()) : "")
+  );
+}

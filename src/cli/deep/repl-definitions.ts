@@ -1,0 +1,86 @@
+import { dirname, normalize } from "node:path";
+import { loadWithJavaScript } from "../../javascript/index.ts";
+import { javascriptHost } from "../../javascript/host.ts";
+import { demand } from "../../runner/options.ts";
+import { openImports } from "../../runner/rules/imports.ts";
+import { inlineRules, readRules } from "../../runner/rules/rule-files.ts";
+import type { Program, Runner, SourceText } from "../../stratego/index.ts";
+import { keyOf } from "../../stratego/runtime/strategy.ts";
+import type { Definition } from "../../stratego/syntax/ast.ts";
+import { parseModule } from "../../stratego/syntax/parser.ts";
+
+/** One input or rule file, which is a module of its own. */
+interface Part {
+  readonly source: SourceText;
+  readonly definitions: readonly Definition[];
+}
+
+/** The definitions that have been given to the REPL. An input with a mistake changes nothing. */
+export class Definitions {
+  private parts: readonly Part[] = [];
+
+  constructor(private readonly include: readonly string[] = []) {}
+
+  /** A rule adds a clause to those of its name, while `f = …` replaces the earlier `f`. */
+  add(input: string): void {
+    const part = partOf(inlineRules(input, "<input>"));
+    const replaced = part.definitions.filter(({ isRule }) => !isRule).map(keyOf);
+    this.accept([...this.without((definition) => replaced.includes(keyOf(definition))), part]);
+  }
+
+  /** A file that is loaded again replaces its earlier self. */
+  load(path: string): void {
+    const part = partOf(readRules(path));
+    this.accept([...this.parts.filter(({ source }) => source.path !== part.source.path), part]);
+  }
+
+  forget(name: string): void {
+    const kept = this.without((definition) => definition.name === name);
+    demand(kept.length < this.parts.length, `\`${name}\` has not been defined here on its own`);
+    this.accept(kept);
+  }
+
+  clear(): void {
+    this.parts = [];
+  }
+
+  compile(strategy: string): Runner {
+    const expression = inlineRules(strategy, "<input>");
+    const runner = this.programOf(this.parts).compile({ expression });
+    // A dynamic rule can only be called in a program whose text defines it somewhere.
+    if (/\brules\s*\(/.test(strategy)) {
+      this.parts = [...this.parts, partOf(inlineRules(`earlier-input = ${strategy}`, "<input>"))];
+    }
+    return runner;
+  }
+
+  private without(isUnwanted: (definition: Definition) => boolean): Part[] {
+    return this.parts.filter(
+      ({ definitions }) => !(definitions[0] && definitions.every(isUnwanted)),
+    );
+  }
+
+  private accept(parts: readonly Part[]): void {
+    this.programOf(parts);
+    this.parts = parts;
+  }
+
+  private programOf(parts: readonly Part[]): Program {
+    const modules = new Map(parts.map(({ source }, index) => [moduleName(source, index), source]));
+    const main = inlineRules(parts.length === 0 ? "" : `imports ${[...modules.keys()].join(" ")}`);
+    const folders = parts.map(({ source }) => dirname(source.path));
+    const options = openImports(main, [...folders, ...this.include]);
+    const read = (path: string): string | undefined =>
+      modules.get(path)?.text ?? options.files.read(path);
+    return loadWithJavaScript({ ...options, files: { ...options.files, read } });
+  }
+}
+
+function partOf(source: SourceText): Part {
+  return { source, definitions: parseModule(source, javascriptHost).definitions };
+}
+
+/** A file goes by its own path where `imports` can spell that, so that messages name it. */
+function moduleName({ path }: SourceText, index: number): string {
+  return /^\w[\w./-]*\.str2?$/.test(path) ? normalize(path) : `input-${index + 1}.str`;
+}

@@ -1,0 +1,96 @@
+/** The standard streams, written synchronously, which works in any thread and is quick to start. */
+import { fstatSync, readSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { styleText } from "node:util";
+import { isMainThread } from "node:worker_threads";
+import { reasonOf } from "../../runner/refusal.ts";
+
+type Style = Parameters<typeof styleText>[0];
+
+export class Output {
+  /** The reader has gone, as `head` does. What is written from then on is dropped. */
+  closed = false;
+  private failure: string | undefined;
+  private terminal: boolean | undefined;
+
+  constructor(private readonly descriptor: 1 | 2) {}
+
+  get isTerminal(): boolean {
+    return (this.terminal ??= isTerminal(this.descriptor));
+  }
+
+  get hasColour(): boolean {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    if (NO_COLOR) return false;
+    if (FORCE_COLOR) return !["0", "false"].includes(FORCE_COLOR);
+    return this.isTerminal && TERM !== "dumb";
+  }
+
+  paint(style: Style, text: string): string {
+    if (!this.hasColour || text === "") return text;
+    // Later versions of Node would look at stdout again, whichever stream this is.
+    return Reflect.apply(styleText, undefined, [style, text, { validateStream: false }]);
+  }
+
+  /** Throws if output was lost though its reader was there, as on a full disk. */
+  checkWritten(): void {
+    if (this.failure !== undefined) throw new Error(`cannot write the output: ${this.failure}`);
+  }
+
+  line(text: string): void {
+    this.write(`${text}\n`);
+  }
+
+  write(data: string | Uint8Array): void {
+    // The Windows console takes UTF-8 only through Node's own stream.
+    if (process.platform === "win32" && isMainThread && this.isTerminal) {
+      process[this.descriptor === 1 ? "stdout" : "stderr"].write(data);
+      return;
+    }
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    try {
+      for (let written = 0; written < bytes.length && !this.closed;) {
+        written += whenReady(() => writeSync(this.descriptor, bytes, written));
+      }
+    } catch (error) {
+      this.closed = true;
+      if (!["EPIPE", "ECONNRESET"].includes(codeOf(error))) this.failure = reasonOf(error);
+    }
+  }
+}
+
+export const stdout = new Output(1);
+export const stderr = new Output(2);
+
+export function isTerminal(descriptor: 0 | 1 | 2): boolean {
+  // Loading `node:tty` takes milliseconds, which a pipe or a file need not pay.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  return createRequire(import.meta.url)("node:tty").isatty(descriptor);
+}
+
+export function readStdin(): Buffer {
+  const chunks: Buffer[] = [];
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(2 ** 16);
+    const count = whenReady(() => readSync(0, chunk));
+    if (count === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, count));
+  }
+}
+
+/** A descriptor that is shared with another process may have been made non-blocking. */
+function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === "EOF") return 0;
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? "";
+}

@@ -1,0 +1,91 @@
+/** The public API. It prints nothing and never exits. */
+import * as javascript from "./javascript/index.ts";
+import { createCodemod, patternEngine } from "./runner/codemod.ts";
+import { diffBetween } from "./runner/diff.ts";
+import { fromPublic, toPublic } from "./runner/externals.ts";
+import { demand } from "./runner/options.ts";
+import { converting, publicTerms } from "./runner/public-terms.ts";
+import { inlineRules, readRules } from "./runner/rules/rule-files.ts";
+import { runOnFiles } from "./runner/run.ts";
+import { runFixtures } from "./runner/test-fixtures.ts";
+import type {
+  BabelNode,
+  Codemod,
+  CompileOptions,
+  FileResult,
+  FixtureOptions,
+  FixtureResult,
+  SearchOptions,
+  Term,
+  Terms,
+  TransformOptions,
+} from "./runner/types.ts";
+
+export { StramodError } from "./runner/stramod-error.ts";
+export type * from "./runner/types.ts";
+
+/**
+ * Compiles the text of a rule file. `path` names it in messages, and its imports are looked for
+ * beside that.
+ * @throws StramodError
+ */
+export function compile(
+  rules: string,
+  options: CompileOptions & { readonly path?: string } = {},
+): Codemod {
+  demand(typeof rules === "string", "the rules must be a string");
+  return createCodemod(inlineRules(rules, options.path), options);
+}
+
+/** Compiles a rule file, or a bundled codemod by its name. @throws StramodError */
+export function compileFile(path: string, options: CompileOptions = {}): Codemod {
+  demand(typeof path === "string", "the path of the rule file must be a string");
+  return createCodemod(readRules(path), options);
+}
+
+/** Finds the matches of a quotation's text, such as `console.log($$$)`. */
+export async function search(
+  pattern: string,
+  paths: string | readonly string[],
+  options: SearchOptions & Pick<CompileOptions, "exhaustive"> = {},
+): Promise<FileResult[]> {
+  demand(typeof pattern === "string" && pattern.trim() !== "", "the pattern is empty");
+  return runOnFiles({ ...patternEngine(pattern), exhaustive: options.exhaustive }, paths, options);
+}
+
+/** For any test runner: throws, with a diff, unless the codemod turns `before` into `after`. */
+export function assertRewrite(
+  codemod: Codemod,
+  before: string,
+  after: string,
+  options: TransformOptions = {},
+): void {
+  const actual = codemod.transform(before, options).code;
+  if (actual === after) return;
+  const diff = diffBetween(options.path ?? "input", after, actual);
+  const error = new Error(`The rewrite differs (- expected, + actual):\n${diff}`);
+  throw Object.assign(error, { actual, expected: after });
+}
+
+/** Runs rule files, or those in folders, against the fixtures beside them. */
+export function testFixtures(
+  paths: string | readonly string[],
+  options: FixtureOptions = {},
+): Promise<FixtureResult[]> {
+  return runFixtures([paths].flat(), options);
+}
+
+export const terms: Terms = publicTerms;
+
+/** The term for a Babel node. @throws StramodError */
+export function babelToTerm(node: BabelNode): Term {
+  return toPublic(converting(() => javascript.babelToTerm(node as never)));
+}
+
+/** The Babel node for a term. `types` says whose nodes its types become. @throws StramodError */
+export function termToBabel<Node extends BabelNode = BabelNode>(
+  term: Term,
+  types?: "typescript" | "flow",
+): Node {
+  return converting(() => javascript.termToBabel(fromPublic(term), types)) as unknown as Node;
+}

@@ -1,0 +1,55 @@
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { reasonOf, Refusal } from "../refusal.ts";
+
+/**
+ * Replaces a file's contents in one step, if they are still `expected`. Keeps its mode and, where
+ * that is allowed, its owner. `path` must be no symbolic link.
+ *
+ * It is synchronous so that no signal handler runs while the temporary file exists.
+ * `write-file-atomic` will not do: it ignores a short write, so a full disk would cut the file off.
+ * @throws Refusal
+ */
+export function replaceContents(path: string, expected: Buffer, contents: Buffer): void {
+  const temporary = join(dirname(path), `.stramod-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    // Renaming needs no permission on the file itself, and would get round a read-only mode.
+    fs.accessSync(path, fs.constants.W_OK);
+    writeLike(fs.statSync(path), temporary, contents);
+    if (!fs.readFileSync(path).equals(expected)) throw modified("edited");
+    fs.renameSync(temporary, path);
+  } catch (error) {
+    if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    if (error instanceof Refusal) throw error;
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") throw modified("removed");
+    throw new Refusal("unwritable", `cannot be written: ${reasonOf(error)}`);
+  }
+}
+
+function writeLike(original: fs.Stats, path: string, contents: Buffer): void {
+  const descriptor = fs.openSync(path, "wx", 0o600);
+  try {
+    fs.writeFileSync(descriptor, contents);
+    // Only root may give a file away, but anyone may choose among their own groups.
+    if (!changeOwner(descriptor, original.uid, original.gid)) {
+      changeOwner(descriptor, -1, original.gid);
+    }
+    fs.fchmodSync(descriptor, original.mode);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function changeOwner(descriptor: number, user: number, group: number): boolean {
+  try {
+    fs.fchownSync(descriptor, user, group);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function modified(how: string): Refusal {
+  return new Refusal("modified", `it was ${how} during the run, so it was not written; run again`);
+}

@@ -1,0 +1,223 @@
+/** A run over many files: this thread reads, sifts and writes them, while others rewrite. */
+import { applyEdits, type Change, type FileProcessor } from "../javascript/outcome.ts";
+import { diffOf, patchOf } from "./diff.ts";
+import { decode, type Decoded, encode } from "./files/encoding.ts";
+import { findFiles, type FoundFile, virtualFile } from "./files/find.ts";
+import { checkSize, readBytes } from "./files/read.ts";
+import { replaceContents } from "./files/safe-write.ts";
+import { checkOptions, demand } from "./options.ts";
+import { Refusal } from "./refusal.ts";
+import { emptyResult, resultOf } from "./results.ts";
+import { type Executor, type Recipe, type Task, taskFor, type TaskResult } from "./task.ts";
+import { Pool } from "./threads/pool.ts";
+import { runHere, tryingHereFirst } from "./threads/this-thread.ts";
+import { threadsFor } from "./threads/thread-count.ts";
+import type { ApplyOptions, FileResult } from "./types.ts";
+
+export interface Engine {
+  readonly processor: FileProcessor;
+  /** Missing if the processor cannot be made in another thread. */
+  readonly recipe?: Recipe;
+  readonly exhaustive?: boolean;
+}
+
+/** Up to this many files, a run tries to do without threads. */
+const FEW_FILES = 8;
+/** How much text may wait for its turn. It bounds the memory of a run of any size. */
+const READ_AHEAD_LENGTH = 8_000_000;
+/** Milliseconds after which messages from threads, and signals, get a turn. */
+const TIME_SLICE = 4;
+
+/** A file that has been handed to the executor. */
+interface Started {
+  readonly file: FoundFile;
+  readonly bytes: Buffer;
+  readonly decoded: Decoded;
+  readonly task: Task;
+  readonly answer: Promise<TaskResult>;
+  answered: boolean;
+}
+
+/** @throws StramodError before any file is touched */
+export async function runOnFiles(
+  engine: Engine,
+  given: string | readonly string[],
+  options: ApplyOptions,
+): Promise<FileResult[]> {
+  const paths = [given].flat();
+  demand(
+    paths.length > 0 && paths.every((path) => typeof path === "string"),
+    "name at least one file, folder or glob",
+  );
+  checkOptions(options);
+  if (options.contents === undefined) {
+    return new Run(engine, await findFiles(paths, options), options).results();
+  }
+  demand(options.contents instanceof Uint8Array, "contents must be a Buffer or a Uint8Array");
+  demand(paths.length === 1, "contents stand in for exactly one path");
+  return new Run(engine, [virtualFile(paths[0], options)], options).results();
+}
+
+class Run {
+  private readonly pool: Pool | undefined;
+  private readonly executor: Executor;
+  /** One entry for each file that has been read, until its result is out. */
+  private readonly entries: (Started | FileResult | undefined)[] = [];
+  private startedLength = 0;
+  private finishedLength = 0;
+  private quit = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly files: readonly FoundFile[],
+    private readonly options: ApplyOptions,
+  ) {
+    const { processor, recipe } = engine;
+    if (recipe === undefined) {
+      this.executor = { run: async (task) => runHere(processor, task) };
+    } else {
+      this.pool = new Pool(recipe);
+      const few = files.length <= FEW_FILES && (options.jobs ?? 1) === 1;
+      this.executor = few ? tryingHereFirst(processor, this.pool) : this.pool;
+    }
+  }
+
+  async results(): Promise<FileResult[]> {
+    const { entries, files, options } = this;
+    const results: FileResult[] = [];
+    let sliceEnd = Date.now() + TIME_SLICE;
+    try {
+      while (results.length < files.length && !this.quit && !options.signal?.aborted) {
+        const entry = entries[results.length];
+        if (entry === undefined || ("task" in entry && !entry.answered && this.mayReadAhead())) {
+          entries.push(this.start(files[entries.length]));
+        } else if ("task" in entry && !entry.answered) {
+          await answerOrPause(entry);
+        } else {
+          entries[results.length] = undefined;
+          const result = "task" in entry ? await this.finish(entry) : entry;
+          results.push(result);
+          options.onResult?.(result, { done: results.length, total: files.length });
+        }
+        if (Date.now() < sliceEnd) continue;
+        await new Promise(setImmediate);
+        sliceEnd = Date.now() + TIME_SLICE;
+      }
+      return results;
+    } finally {
+      this.pool?.close();
+    }
+  }
+
+  private mayReadAhead(): boolean {
+    return (
+      this.executor === this.pool &&
+      // While someone is asked about one file, they may well edit the next.
+      this.options.review === undefined &&
+      this.entries.length < this.files.length &&
+      this.startedLength - this.finishedLength < READ_AHEAD_LENGTH
+    );
+  }
+
+  private start(file: FoundFile): Started | FileResult {
+    try {
+      const bytes = this.read(file);
+      const decoded = decode(bytes);
+      const task = taskFor(file.path, decoded.text, this.options, !!this.options.review);
+      if (!this.needsParsing(task)) return emptyResult(file.path, "unchanged");
+      this.startedLength += task.text.length;
+      this.pool?.allowThreads(this.options.jobs ?? threadsFor(this.expectedLength()));
+      const answer = this.executor.run(task).finally(() => (started.answered = true));
+      const started: Started = { file, bytes, decoded, task, answer, answered: false };
+      return started;
+    } catch (error) {
+      return refused(emptyResult(file.path, "failed"), error);
+    }
+  }
+
+  private read(file: FoundFile): Buffer {
+    if (file.refusal !== undefined) throw file.refusal;
+    const { contents } = this.options;
+    if (contents === undefined) return readBytes(file.realPath);
+    checkSize(contents.length);
+    return Buffer.from(contents);
+  }
+
+  private needsParsing({ text, checkSyntax }: Task): boolean {
+    const { exhaustive, processor } = this.engine;
+    return (
+      exhaustive || checkSyntax || processor.mayApply(text) || text.includes("stramod-ignore-file")
+    );
+  }
+
+  /** How much text the whole run will parse, going by the files so far once they are a fair sample. */
+  private expectedLength(): number {
+    const sample = Math.max(this.entries.length + 1, this.files.length / 4);
+    return (this.startedLength * this.files.length) / sample;
+  }
+
+  private async finish(started: Started): Promise<FileResult> {
+    const { file, task } = started;
+    this.finishedLength += task.text.length;
+    let answer = await started.answer;
+    const changes = answer.outcome.status === "done" ? (answer.outcome.changes ?? []) : [];
+    const only = await this.review(started, changes);
+    if (only.length === 0 && changes.length > 0) {
+      return { ...resultOf(file.path, task.text, answer), status: "skipped", edits: [] };
+    }
+    if (only.length < changes.length) {
+      answer = await this.executor.run({ ...task, options: { ...task.options, only } });
+    }
+    const result = resultOf(file.path, task.text, answer);
+    try {
+      return result.status === "changed" ? this.carryOut(started, result) : result;
+    } catch (error) {
+      return refused(result, error);
+    }
+  }
+
+  /** The indices of the changes that are accepted. */
+  private async review({ file, task }: Started, changes: readonly Change[]): Promise<number[]> {
+    const accepted: number[] = [];
+    for (const [index, { edits }] of changes.entries()) {
+      const verdict = await this.options.review!({
+        path: file.path,
+        diff: diffOf(file.path, task.text, edits),
+        index: index + 1,
+        count: changes.length,
+      });
+      if (this.options.signal?.aborted) return [];
+      if (verdict === "accept") accepted.push(index);
+      this.quit = verdict === "quit";
+      if (this.quit) break;
+    }
+    return accepted;
+  }
+
+  /** @throws Refusal */
+  private carryOut({ file, bytes, decoded }: Started, result: FileResult): FileResult {
+    const { text, mark, charset } = decoded;
+    const contents = encode(mark + applyEdits(text, result.edits), charset);
+    if (contents.equals(bytes)) return { ...result, status: "unchanged", edits: [] };
+    const done = this.options.contents === undefined ? result : { ...result, contents };
+    if (this.options.dryRun) {
+      const diff = diffOf(file.patchPath, text, result.edits);
+      return { ...done, diff, patch: patchOf(file.patchPath, decoded, result.edits, diff) };
+    }
+    if (this.options.contents === undefined) replaceContents(file.realPath, bytes, contents);
+    return done;
+  }
+}
+
+/** Waits for the answer, but not so long that an abort would go unnoticed. */
+async function answerOrPause({ answer }: Started): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  await Promise.race([answer, new Promise((resume) => (timer = setTimeout(resume, 50)))]);
+  clearTimeout(timer);
+}
+
+function refused(result: FileResult, error: unknown): FileResult {
+  if (!(error instanceof Refusal)) throw error;
+  const errors = [{ kind: error.kind, message: error.message }];
+  return { ...result, status: "failed", edits: [], errors };
+}
