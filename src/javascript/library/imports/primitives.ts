@@ -35,12 +35,13 @@ function nameOfImport(
   name: Term,
   hint?: Term,
 ): Result {
+  // After `b := <binding> x` the subject is far from the match, where the name will be put.
+  const here = placeHere(session, identifier("_"));
   const place = placeFor(session, subject);
-  // The program is not inside its own scope, but what a rule builds for it is.
-  const inside = place?.parent ? place : placeHere(session, identifier("_"));
+  const places = place?.parent && rootAbove(place) === rootAbove(here) ? [here, place] : [here];
   const preferred = hint === undefined ? undefined : textOf(hint, "the hint of import-name");
   return identifier(
-    importName(session, inside, textOf(from, "the module"), textOf(name, "the export"), preferred),
+    importName(session, places, textOf(from, "the module"), textOf(name, "the export"), preferred),
   );
 }
 

@@ -35,16 +35,18 @@ function isUsableAt(place: Place, { binding, declaration, statement }: ExistingI
 
 const createGivenNames = (): Map<string, string[]> => new Map();
 
+/** The name means that export in each of `places`, which are in one program. */
 export function importName(
   session: Session,
-  place: Place,
+  places: readonly Place[],
   module: string,
   exported: string,
   hint = hintFor(module, exported),
 ): string {
   const wanted = wantedImportsOf(session);
-  const candidates = (importsByModule(rootAbove(place)).get(moduleKey(module)) ?? []).filter(
-    (each) => exportsOf(each).includes(exported) && isUsableAt(place, each),
+  const candidates = (importsByModule(rootAbove(places[0])).get(moduleKey(module)) ?? []).filter(
+    (each) =>
+      exportsOf(each).includes(exported) && places.every((place) => isUsableAt(place, each)),
   );
   const existing = (candidates.find(({ isTypeOnly }) => !isTypeOnly) ?? candidates[0])?.binding
     .name;
@@ -60,10 +62,11 @@ export function importName(
     () => [],
   );
   const earlier = given.find(
-    (name) => wanted.has(name) && lookUp(place, name, VALUE).kind === "global",
+    (name) =>
+      wanted.has(name) && places.every((place) => lookUp(place, name, VALUE).kind === "global"),
   );
   if (earlier !== undefined) return earlier;
-  const local = freshNamesOf(session).claim(hint, place);
+  const local = freshNamesOf(session).claim(hint, places[0]);
   given.push(local);
   wanted.set(local, { module, exported, local, preferred: variableNameFrom(hint) });
   return local;
