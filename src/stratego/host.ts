@@ -44,6 +44,11 @@ export interface Host {
   readonly factory: TermFactory;
   /** Keys of the primitives that read `Session.frame`. */
   readonly contextual: ReadonlySet<string>;
+  /**
+   * Keys of the primitives that give the same result each time for the same arguments, and need not
+   * run again for their effect. `innermost` skips normal subterms only if its rules use no others.
+   */
+  readonly pure?: ReadonlySet<string>;
   constructorNamed(name: string): HostConstructor | undefined;
   constructorNames(): string[];
   /** The test for `is(name)`, if the host has a sort of that name. */

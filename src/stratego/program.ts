@@ -63,7 +63,10 @@ export type Runner = (session: Session, subject: Term) => Result;
 export interface Program {
   /** The main file's own clauses, in textual order, overlays expanded and rules not adapted. */
   readonly ownDefinitions: readonly Definition[];
-  /** The clauses, in that same form, that a call from the user's code reaches, and whose they are. */
+  /**
+   * The clauses, in that same form, that a call from the user's code reaches, and whose they are.
+   * Nothing for a strategy that dynamic rules define or add to.
+   */
   lookUp(key: string): { clauses: readonly Definition[]; owner: "user" | "library" } | undefined;
   /** Whether any library definition is overridden or extended. */
   readonly altersLibrary: boolean;

@@ -66,6 +66,8 @@ export type Callee = Procedure | Local | Parameter;
 export interface Native {
   readonly name: string;
   readonly run: Primitive;
+  /** It neither reads nor changes any state. */
+  readonly pure?: boolean;
   /** It reads `Session.frame`. */
   readonly contextual?: boolean;
 }
@@ -88,6 +90,13 @@ export interface Occurrence {
   readonly mark: Mark;
 }
 
+export interface View {
+  readonly kind: "view";
+  readonly native: Native;
+  readonly args: string[];
+  readonly term: CorePattern;
+}
+
 /** Holds no strategies: applications have become steps before a build or after a match. */
 export type CorePattern =
   | Occurrence
@@ -97,7 +106,7 @@ export type CorePattern =
   | { kind: "list"; elements: CorePattern[]; tail?: CorePattern }
   | { kind: "run"; of?: Occurrence } // Only as a list element.
   | { kind: "generic" | "annotated" | "both" | "concatenation"; parts: [CorePattern, CorePattern] }
-  | { kind: "view"; native: Native; args: string[]; term: CorePattern }
+  | View
   | { kind: "template"; parts: (string | { splice: CorePattern; indent: number })[] };
 
 export type Core =
@@ -125,7 +134,8 @@ export type Core =
   /** Tells the tracer if `body` succeeds, or if it fails. Dropped unless the program is traced. */
   | { kind: "traced"; event: "fired" | "conditionFailed"; rule: string; body: Core };
 
-export type Path = readonly (number | "head" | "tail")[];
+/** The way to a subterm, or to what a view makes of one. */
+export type Path = readonly (number | "head" | "tail" | View)[];
 export type CoreOf<Kind extends Core["kind"]> = Core & { kind: Kind };
 
 export const ID: Core = { kind: "id" };
@@ -148,6 +158,16 @@ export function choice(alternatives: readonly Core[]): Core {
   }));
 }
 
+/** The `a`, `b`, … of `a <+ b <+ …`. */
+export function alternativesOf(node: Core): Core[] {
+  const alternatives: Core[] = [];
+  let rest = node;
+  for (; rest.kind === "guarded" && rest.then.kind === "id"; rest = rest.else) {
+    alternatives.push(...alternativesOf(rest.guard));
+  }
+  return [...alternatives, rest];
+}
+
 export function scope(variables: Variable[], body: Core): Core {
   return variables.length === 0 ? body : { kind: "scope", variables, body };
 }
@@ -168,9 +188,9 @@ export function call(callee: Callee, strategies: Core[] = [], terms: CorePattern
   return { kind: "call", callee, strategies, terms };
 }
 
-/** A step that runs some TypeScript on the subject. */
+/** A step that runs some TypeScript, which the program cannot tell from a function of the subject. */
 export function native(name: string, run: Primitive): Core {
-  return { kind: "native", native: { name, run }, strategies: [], terms: [] };
+  return { kind: "native", native: { name, run, pure: true }, strategies: [], terms: [] };
 }
 
 /** Where a variable that the compiler adds gets its value. */

@@ -1,6 +1,6 @@
 import { unknownConstructor, unknownStrategy } from "../diagnostics/unknown-names.ts";
 import { overlayCongruence } from "../load/overlays.ts";
-import { definitionKey, RuntimeError, splitKey } from "../runtime/strategy.ts";
+import { definitionKey, type Primitive, RuntimeError, splitKey } from "../runtime/strategy.ts";
 import type { Strategy } from "../syntax/ast.ts";
 import type { Context, LocalNames } from "./context.ts";
 import {
@@ -10,6 +10,7 @@ import {
   FAIL,
   freshParameters,
   type Local,
+  type Native,
   native,
   ownArguments,
   Procedure,
@@ -50,7 +51,11 @@ export function lowerCall(context: Context, node: Call): Core {
     if (terms.length === 0 && namespace.signature.arities(name).includes(strategies.length)) {
       return lowerCongruence(context, { kind: "congruence", name, args: strategies, at });
     }
-    context.report(at, unknownStrategy(namespace, node, localKeys(context)));
+    const message =
+      node.bare && context.variables.isBound(name)
+        ? `\`${name}\` is a term, not a strategy: write \`!${name}\` to build it, or pass it after a \`|\``
+        : unknownStrategy(namespace, node, localKeys(context));
+    context.report(at, message);
   }
   return withTerms(context, terms, (built) => {
     const args = strategies.map((strategy) => lowerArgument(context, strategy));
@@ -58,8 +63,32 @@ export function lowerCall(context: Context, node: Call): Core {
   });
 }
 
+export function lowerPrimitive(context: Context, node: Strategy & { kind: "primitive" }): Core {
+  const found = context.namespace.primitive(node.name);
+  return withTerms(context, node.terms, (terms) => ({
+    kind: "native",
+    native: node.written && context.owner === "user" ? distrusting(found) : found,
+    strategies: node.strategies.map((each) => lowerArgument(context, each)),
+    terms,
+  }));
+}
+
+/** A primitive expects the right number and kinds of arguments, and trips over any others. */
+function distrusting(primitive: Native): Native {
+  const run: Primitive = (session, subject, ...args) => {
+    try {
+      return primitive.run(session, subject, ...args);
+    } catch (error) {
+      if (!(error instanceof TypeError)) throw error;
+      const message = `the primitive ${JSON.stringify(primitive.name)} cannot take these arguments`;
+      throw new RuntimeError(message, subject);
+    }
+  };
+  return { ...primitive, run };
+}
+
 /** A bare name passes the strategy itself, which the callee may call with arguments. */
-export function lowerArgument(context: Context, node: Strategy): Core {
+function lowerArgument(context: Context, node: Strategy): Core {
   const lowered = (): Core => context.variables.repeated(() => lowerStrategy(context, node));
   if (node.kind !== "call" || !node.bare) return lowered();
   const { name } = node;

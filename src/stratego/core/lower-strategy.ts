@@ -26,8 +26,8 @@ import {
   where,
   written,
 } from "./core.ts";
-import { findCallee, lowerArgument, lowerCall, lowerCongruence } from "./lower-call.ts";
-import { lowerBuild, lowerMatch, withTerms } from "./lower-pattern.ts";
+import { findCallee, lowerCall, lowerCongruence, lowerPrimitive } from "./lower-call.ts";
+import { lowerBuild, lowerMatch } from "./lower-pattern.ts";
 import { Variables } from "./variables.ts";
 
 /** Lowers one clause of a top-level definition, reporting its static errors. */
@@ -108,12 +108,7 @@ export function lowerStrategy(context: Context, node: Strategy): Core {
     case "genericCongruence":
       return onHalves("generic", lower(node.head), lower(node.children));
     case "primitive":
-      return withTerms(context, node.terms, (terms) => ({
-        kind: "native",
-        native: context.namespace.primitive(node.name),
-        strategies: node.strategies.map((each) => lowerArgument(context, each)),
-        terms,
-      }));
+      return lowerPrimitive(context, node);
     case "is":
     case "cast":
       return lowerTypeTest(context, node);

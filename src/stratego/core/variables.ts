@@ -73,6 +73,10 @@ export class Variables {
     return occurrence;
   }
 
+  isBound(name: string): boolean {
+    return [...this.boundNames(this.scope)].includes(name);
+  }
+
   /** Lowers two branches, of which one runs, from the same marks. */
   either<First, Second>(first: () => First, second: () => Second): [First, Second] {
     const before = new Map(this.marks);

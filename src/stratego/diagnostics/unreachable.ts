@@ -1,23 +1,28 @@
 /** Cautious tests for code that never runs: when in doubt they say that it does. */
+import type { Namespace } from "../core/context.ts";
+import { definitionKey } from "../runtime/strategy.ts";
 import type { Definition, Pattern, Strategy } from "../syntax/ast.ts";
-import { variableNamedBy, visiting } from "../syntax/walk.ts";
+import { mapDefinition, variableNamedBy, visiting } from "../syntax/walk.ts";
+
+const NEVER_FAILING = new Set(["try/1/0", "repeat/1/0", "alltd/1/0", "innermost/1/0"]);
 
 /** Whether `earlier` succeeds on every term that `later`, a clause of the same key, applies to. */
-export function hides(earlier: Definition, later: Definition): boolean {
+export function hides(namespace: Namespace, earlier: Definition, later: Definition): boolean {
   const { body, termParameters } = earlier;
   if (body === undefined || later.body === undefined) return false;
   const left = body.kind === "rule" ? [body.rule.left] : [];
   if (!isLinear([...termParameters, ...left]) || !allCover(termParameters, later.termParameters)) {
     return false;
   }
-  if (body.kind !== "rule") return alwaysSucceeds(body);
+  if (body.kind !== "rule") return alwaysSucceeds(namespace, body, earlier);
   const subject: Pattern =
     later.body.kind === "rule" ? later.body.rule.left : { kind: "wildcard", at: later.at };
   const { conditions, right } = body.rule;
   return conditions.length === 0 && alwaysBuilds(right) && covers(left[0], subject);
 }
 
-export function alwaysSucceeds(node: Strategy): boolean {
+export function alwaysSucceeds(namespace: Namespace, node: Strategy, clause: Definition): boolean {
+  const holds = (child: Strategy): boolean => alwaysSucceeds(namespace, child, clause);
   switch (node.kind) {
     case "id":
       return true;
@@ -25,12 +30,27 @@ export function alwaysSucceeds(node: Strategy): boolean {
       // A variable that only some branch has bound fails to build.
       return alwaysBuilds(node.pattern) && namesIn([node.pattern]).length === 0;
     case "sequence":
-      return node.steps.every(alwaysSucceeds);
+      return node.steps.every(holds);
     case "guarded":
-      return alwaysSucceeds(node.then) && alwaysSucceeds(node.else);
+      return holds(node.then) && holds(node.else);
+    case "call": {
+      const key = definitionKey(node.name, node.strategies.length, node.terms.length);
+      if (!NEVER_FAILING.has(key) || namespace.find(key)?.about.owner !== "standard") return false;
+      // A `let` or a parameter may hide the library's.
+      return !declaredIn(clause).includes(node.name);
+    }
     default:
       return false;
   }
+}
+
+function declaredIn(clause: Definition): string[] {
+  const definitions = [clause];
+  const strategy = (node: Strategy): void => {
+    if (node.kind === "let") definitions.push(...node.definitions);
+  };
+  mapDefinition(clause, visiting({ strategy }));
+  return definitions.flatMap(({ name, strategyParameters }) => [name, ...strategyParameters]);
 }
 
 function alwaysBuilds(pattern: Pattern): boolean {

@@ -3,7 +3,6 @@ import { groupBy } from "../groups.ts";
 import { altersLibrary, type Clause, isExternal } from "../load/link.ts";
 import type { LoadedModule } from "../load/modules.ts";
 import { isBareConstructor } from "../load/overlays.ts";
-import type { Signature } from "../load/signature.ts";
 import type { Diagnostic, SourceText } from "../program.ts";
 import { isKnownSort } from "../runtime/sorts.ts";
 import { definitionKey, keyOf } from "../runtime/strategy.ts";
@@ -31,9 +30,9 @@ export function findWarnings(
       .filter((each) => each.source === source)
       .map((each) => each.definition);
     const warnings = [
-      ...definitions.flatMap((definition) => asWritten(namespace.signature, definition)),
+      ...definitions.flatMap((definition) => asWritten(namespace, definition)),
       ...expanded.flatMap((definition) => unusedVariables(definition, source)),
-      ...unreachableClauses(expanded),
+      ...unreachableClauses(namespace, expanded),
       // An imported module may offer more than this program needs.
       ...(index === 0 ? unusedDefinitions(expanded, used) : []),
     ];
@@ -95,10 +94,12 @@ function unusedDefinitions(definitions: Definition[], used: ReadonlySet<string>)
     }));
 }
 
-function unreachableClauses(definitions: Definition[]): Warning[] {
+function unreachableClauses(namespace: Namespace, definitions: Definition[]): Warning[] {
   return [...groupBy(definitions, keyOf).values()].flatMap((group) =>
     group
-      .filter((later, index) => group.slice(0, index).some((earlier) => hides(earlier, later)))
+      .filter((later, index) =>
+        group.slice(0, index).some((earlier) => hides(namespace, earlier, later)),
+      )
       .map(({ name, at }) => ({
         at,
         message: `this clause of \`${name}\` is never reached: an earlier one applies wherever it would`,
@@ -124,7 +125,8 @@ function unusedVariables(definition: Definition, { text }: SourceText): Warning[
     });
 }
 
-function asWritten(signature: Signature, definition: Definition): Warning[] {
+function asWritten(namespace: Namespace, definition: Definition): Warning[] {
+  const { signature } = namespace;
   const warnings: Warning[] = [];
   const walker = visiting({
     pattern(node) {
@@ -143,7 +145,7 @@ function asWritten(signature: Signature, definition: Definition): Warning[] {
         if (isKnownSort(signature, name)) return;
         const advice = didYouMean(name, ["int", "real", "string", ...signature.sortNames()]);
         warnings.push({ at: node.at, message: `no term has the sort \`${name}\`${advice}` });
-      } else if (node.kind === "guarded" && alwaysSucceeds(node.guard)) {
+      } else if (node.kind === "guarded" && alwaysSucceeds(namespace, node.guard, definition)) {
         // `if … then … end` has an alternative that nobody wrote.
         if (node.else.at.start === node.at.start) return;
         const message = "this alternative is never reached: the one before it cannot fail";

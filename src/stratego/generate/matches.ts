@@ -1,5 +1,5 @@
 import { Real } from "../../terms/term.ts";
-import type { Core, CoreOf, CorePattern, Occurrence, Shape, Variable } from "../core/core.ts";
+import type { Core, CoreOf, CorePattern, Occurrence, Shape, Variable, View } from "../core/core.ts";
 import { freeIn, subpatternsOf } from "../core/walk.ts";
 import { writeValue } from "./strategies.ts";
 import type { Atom, Jump, Writer } from "./writer.ts";
@@ -24,6 +24,11 @@ export function hasShape(out: Writer, term: Atom, { ctor, otherForm }: Shape): s
   const forms = otherForm ? [ctor, otherForm] : [ctor];
   const tests = forms.map((form) => `${term}.ctor === ${out.constant(form)}`);
   return `${term} instanceof Appl && (${tests.join(" || ")})`;
+}
+
+/** The expression for what a view makes of a term, which may be failure. */
+export function viewOf(out: Writer, { native, args }: View, term: string): string {
+  return `${out.constant(native.run)}(${["session", term, ...args.map((arg) => out.constant(arg))]})`;
 }
 
 /** Whether this is the long form of an extensible constructor. */
@@ -83,11 +88,8 @@ class Matcher {
         return this.match(pattern.parts[1], `annosOf(${term})`);
       case "both":
         return pattern.parts.forEach((part) => this.match(part, term));
-      case "view": {
-        const args = ["session", term, ...pattern.args.map((arg) => out.constant(arg))];
-        const view = out.succeed(`${out.constant(pattern.native.run)}(${args})`, this.fail);
-        return this.match(pattern.term, view);
-      }
+      case "view":
+        return this.match(pattern.term, out.succeed(viewOf(out, pattern, term), this.fail));
       default:
         throw new Error(`a ${pattern.kind} pattern in a match should have been a static error`);
     }

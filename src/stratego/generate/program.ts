@@ -1,4 +1,3 @@
-import { withDispatch } from "../optimise/dispatch.ts";
 import type { Optimised } from "../optimise/optimise.ts";
 import type { Runner } from "../program.ts";
 import { RECORDED_FRAMES, withCallStack } from "../runtime/call-stack.ts";
@@ -14,12 +13,12 @@ interface Generated {
 }
 
 /** Turns all that the entry reaches into JavaScript functions, once for any number of sessions. */
-export function generateRunner({ entry, keepsFrames }: Optimised): Runner {
+export function generateRunner({ entry, keepsFrames, bodyOf }: Optimised): Runner {
   const out = new Writer(keepsFrames);
   const entryName = out.nameOf(entry);
   for (const procedure of out.procedures.keys()) {
     const { strategyParameters, termParameters } = procedure;
-    const body = withDispatch(procedure.body);
+    const body = bodyOf(procedure);
     out.line(writeFunction(out, procedure, { strategyParameters, termParameters, body }));
   }
   const text = [

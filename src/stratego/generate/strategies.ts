@@ -4,6 +4,7 @@
  */
 import type { Core, CoreOf } from "../core/core.ts";
 import { writeBuild } from "./builds.ts";
+import { writeDispatch } from "./dispatch.ts";
 import { type Enclosing, writeCall, writeLet, writeTailCall } from "./functions.ts";
 import { writeMatch } from "./matches.ts";
 import { writeCongruence, writeFramed, writeListCongruence, writeTraversal } from "./traversals.ts";
@@ -15,9 +16,6 @@ export interface Exit {
   /** Set if the jump returns from that function. */
   readonly from?: Enclosing;
 }
-
-/** With more keys than this, a `Map` is quicker than comparing them in turn. */
-const MAX_KEYS_IN_TURN = 8;
 
 /** Writes a strategy so that the code goes on after it, and gives the name of its result. */
 export function writeValue(out: Writer, node: Core, subject: Atom, fail: Jump): Atom {
@@ -111,27 +109,6 @@ function writeChoice(out: Writer, node: Core, subject: Atom, fail: Jump, exit: E
     out.line("}");
   }
   writeToExit(out, rest, subject, fail, exit);
-}
-
-function writeDispatch(
-  out: Writer,
-  { path, cases }: CoreOf<"dispatch">,
-  subject: Atom,
-  fail: Jump,
-  exit: Exit,
-): void {
-  const steps = path.map((step) => (typeof step === "number" ? `.args[${step}]` : `.${step}`));
-  const key = `rootKey(${subject}${steps.join("")})`;
-  const table = new Map(cases.flatMap(({ keys }, index) => keys.map((each) => [each, index])));
-  const usesTable = table.size > MAX_KEYS_IN_TURN;
-  out.line(`switch (${usesTable ? `${out.constant(table)}.get(${key}) ?? -1` : key}) {`);
-  cases.forEach(({ keys, body }, index) => {
-    const labels = usesTable ? [index] : keys.map((each) => out.constant(each));
-    out.line(`${labels.map((label) => `case ${label}:`).join(" ")} {`);
-    writeToExit(out, body, subject, fail, exit);
-    out.line("}");
-  });
-  out.line(`}\n${fail}`);
 }
 
 function writeTraced(out: Writer, node: CoreOf<"traced">, subject: Atom, fail: Jump): Atom {

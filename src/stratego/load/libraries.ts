@@ -10,6 +10,7 @@ import {
 import { lowerClause } from "../core/lower-strategy.ts";
 import { callForm } from "../diagnostics/unknown-names.ts";
 import type { Host, Library } from "../host.ts";
+import { isPureInLibrary } from "../optimise/purity.ts";
 import { StaticError } from "../program.ts";
 import { type Primitive, type Primitives, RuntimeError, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Module, Span } from "../syntax/ast.ts";
@@ -61,7 +62,13 @@ export class LibraryLayer {
   primitive(name: string): Native | undefined {
     const run = ownEntry(this.library.primitives, name);
     if (run === undefined) return this.lower?.primitive(name);
-    return { name, run, contextual: this.host?.contextual.has(name) };
+    if (this.host === undefined) return { name, run, pure: isPureInLibrary(name) };
+    return {
+      name,
+      run,
+      pure: this.host.pure?.has(name),
+      contextual: this.host.contextual.has(name),
+    };
   }
 }
 

@@ -52,6 +52,8 @@ export function altersLibrary({ modifiers }: Definition): boolean {
 export class UserNamespace implements Namespace {
   readonly signature: Signature;
   readonly errors: Diagnostic[] = [];
+  /** The keys to which dynamic rules add clauses. */
+  readonly generated = new Set<string>();
   private readonly libraries: LinkedLibraries;
   private readonly procedures = new Map<string, Procedure>();
   private readonly replacements = new Map<string, Procedure>();
@@ -104,6 +106,7 @@ export class UserNamespace implements Namespace {
       adaptRule: (rule, name, locals) =>
         host?.adaptRule(rule, name, locals) ?? { kind: "rule", rule, at: rule.at },
     });
+    for (const definition of origins.keys()) this.generated.add(keyOf(definition));
     return [
       ...definitions.map((definition, index) => ({ definition, source: clauses[index].source })),
       ...[...origins].map(([definition, origin]) => ({ definition, source: sources.get(origin)! })),
@@ -126,8 +129,7 @@ export class UserNamespace implements Namespace {
         this.replacements.set(key, procedure);
       }
     } else if (run) {
-      // Its name must not be a library key, or it would be taken for that primitive.
-      create((self) => externalBody(self, { name: `external ${key}`, run }));
+      create((self) => externalBody(self, { name: key, run }));
     } else if (this.libraries.original(key) === undefined) {
       // The body in `external f = s` is a copy of a definition elsewhere.
       const copies = group.filter(({ definition }) => definition.body !== undefined);

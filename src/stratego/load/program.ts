@@ -69,7 +69,7 @@ class LoadedProgram implements Program {
 
   lookUp(key: string): ReturnType<Program["lookUp"]> {
     const owner = this.namespace.find(key)?.about.owner;
-    if (owner === undefined) return undefined;
+    if (owner === undefined || this.namespace.generated.has(key)) return undefined;
     if (owner !== "user") {
       return { clauses: this.environment.library.layerOf(key)!.clauses(key), owner: "library" };
     }
@@ -77,8 +77,6 @@ class LoadedProgram implements Program {
       .map(({ definition }) => definition)
       .filter((definition) => keyOf(definition) === key);
     const clauses = written.filter((definition) => !isExternal(definition));
-    // What dynamic rules generate has no clauses to show.
-    if (written.length === 0) return undefined;
     return { clauses: clauses.length > 0 ? clauses : written, owner };
   }
 

@@ -4,6 +4,7 @@
  */
 import type { Term } from "../../terms/term.ts";
 import {
+  alternativesOf,
   build,
   call,
   choice,
@@ -22,7 +23,7 @@ import {
   written,
 } from "../core/core.ts";
 import { FAILURE } from "../runtime/strategy.ts";
-import { alternativesOf } from "./dispatch.ts";
+import { demandsOf } from "./demands.ts";
 import { isPure } from "./purity.ts";
 import { alwaysBuilds } from "./totality.ts";
 
@@ -33,6 +34,8 @@ interface Helpers {
   readonly reduce: Procedure;
   /** Normalises any term, and remembers what is normal. */
   readonly revisit: Procedure;
+  /** The constructors at which some rule may apply; missing if that may be any. */
+  readonly roots: ReadonlySet<unknown> | undefined;
 }
 
 /** The body for `self`, which is `innermost(rules)`; or nothing if the plain one must stay. */
@@ -40,8 +43,12 @@ export function fasterInnermost(rules: Procedure, self: Procedure): Core | undef
   if (!isPure(rules)) return undefined;
   // Owned by the user, so that rules that rewrite for ever are stopped like any endless recursion.
   const about = { name: "innermost", owner: "user" } as const;
+  const roots = demandsOf(rules.body).get("")?.keys;
   const reduce: Procedure = new Procedure(about, NO_PARAMETERS, () =>
-    choice([...rulesOf(rules.body, 0).map((rule) => normalising(rule, { reduce, revisit })), ID]),
+    choice([
+      ...rulesOf(rules.body, 0).map((rule) => normalising(rule, { reduce, revisit, roots })),
+      ID,
+    ]),
   );
   const revisit: Procedure = new Procedure(about, NO_PARAMETERS, () => {
     const { isKnown, remember } = normalForms();
@@ -138,5 +145,6 @@ function buildNormal(pattern: CorePattern, normal: Set<Variable>, helpers: Helpe
     match(written(children[index])),
   ]);
   const node = build({ ...pattern, args: children.map(read) });
-  return scope(children, sequence(...steps, node, call(helpers.reduce)));
+  const mayReduce = helpers.roots?.has(pattern.shape.ctor) ?? true;
+  return scope(children, sequence(...steps, node, mayReduce ? call(helpers.reduce) : ID));
 }

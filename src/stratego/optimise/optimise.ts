@@ -1,11 +1,15 @@
 import type { Core, Procedure } from "../core/core.ts";
 import { nativesOf, reachableNodes } from "../core/walk.ts";
+import { withDispatch } from "./dispatch.ts";
+import { fasterInnermost } from "./innermost.ts";
 import { Specialiser } from "./specialise.ts";
 
 export interface Optimised {
   readonly entry: Procedure;
   /** Whether traversals keep `Session.frame`. */
   readonly keepsFrames: boolean;
+  /** The code to generate for a procedure that the entry reaches. */
+  bodyOf(procedure: Procedure): Core;
 }
 
 /** Gives a program that means the same and runs faster. Its procedures are made when reached. */
@@ -18,7 +22,14 @@ export function optimise(
   );
   const isIdle = ({ kind }: Core): boolean =>
     (kind === "framed" && !keepsFrames) || (kind === "traced" && !trace);
-  // An override may change what `innermost` means, and a trace would show the steps it skips.
-  const specialiser = new Specialiser({ isIdle, fusesInnermost: !altersLibrary && !trace });
-  return { entry: specialiser.instance(entry, []), keepsFrames };
+  const specialiser = new Specialiser(isIdle);
+  const bodyOf = (procedure: Procedure): Core => {
+    const { name, owner } = procedure.about;
+    const [rules] = specialiser.knownArguments.get(procedure) ?? [];
+    // An override may change what `innermost` means, and a trace would show the steps it skips.
+    const mayFuse = name === "innermost" && owner === "standard" && !altersLibrary && !trace;
+    const faster = mayFuse && rules ? fasterInnermost(rules, procedure) : undefined;
+    return withDispatch(faster ?? procedure.body);
+  };
+  return { entry: specialiser.instance(entry, []), keepsFrames, bodyOf };
 }

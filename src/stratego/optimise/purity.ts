@@ -2,20 +2,27 @@ import type { Procedure } from "../core/core.ts";
 import { nativesOf, reachableNodes } from "../core/walk.ts";
 import { splitKey } from "../runtime/strategy.ts";
 
-/** The natives that rules use most, of those that neither read nor change any state. */
-const PURE_NATIVES = new Set(
-  `with is cast add subt mul div mod inc dec gt geq lt leq max min abs addi subti muli divi modi gti
-  is-int is-real is-string is-list int-to-string string-to-int conc-strings concat-strings
-  explode-string implode-string string-length length conc concat reverse map filter foldl foldr
-  fetch fetch-elem elem member lookup zip index last repeat`.split(/\s+/),
+/** Those that rules use most. Leaving one out costs only speed. */
+const PURE_IN_LIBRARY = new Set(
+  `add subt mul div mod inc dec abs gt geq gcd int real addi subti muli divi modi is-int is-real
+  is-string is-tuple int-to-string string-to-int strcat concat-strings explode-string implode-string
+  string-length upper-case lower-case string-starts-with string-ends-with string-replace length last
+  init map filter partition fetch-elem at-suffix concat reverse foldl list-loop child-results drop
+  split-at union isect nub uniq unzip Fst Snd Third TupleToList ListToTuple get-arguments get-annos
+  collect-om collect-all occurrences repeat`.split(/\s+/),
 );
+
+/** Whether the standard library's primitive of that key is known to use no state. */
+export function isPureInLibrary(key: string): boolean {
+  return PURE_IN_LIBRARY.has(splitKey(key).name);
+}
 
 /** Whether a procedure surely gives the same result for the same term, and has no effect. */
 export function isPure(procedure: Procedure): boolean {
   return reachableNodes(procedure).every((node) =>
-    nativesOf(node).every(({ name, contextual }) => {
-      // A view is part of a pattern, and so a function of the term.
-      return !contextual && (node.kind !== "native" || PURE_NATIVES.has(splitKey(name).name));
-    }),
+    // A view is part of a pattern, and so a function of the term.
+    nativesOf(node).every(
+      ({ pure, contextual }) => !contextual && (pure || node.kind !== "native"),
+    ),
   );
 }

@@ -15,7 +15,6 @@ import {
 } from "../core/core.ts";
 import { freeIn, mapCore, nodesOf } from "../core/walk.ts";
 import { inlined } from "./inline.ts";
-import { fasterInnermost } from "./innermost.ts";
 
 /** `f(s) = f(s; s)` would be copied for ever. */
 const MAX_NESTING = 6;
@@ -23,12 +22,6 @@ const MAX_COPIES = 3000;
 
 /** By position, the procedure that a strategy argument is known to be. */
 type Known = readonly (Procedure | undefined)[];
-
-interface Options {
-  /** Whether a node only watches its body, for nobody in this program. */
-  isIdle(node: Core): boolean;
-  readonly fusesInnermost: boolean;
-}
 
 /** Where some code stands. */
 interface Site {
@@ -38,12 +31,17 @@ interface Site {
 }
 
 export class Specialiser {
+  /** What each copy was made for. */
+  readonly knownArguments = new Map<Procedure, Known>();
   private readonly copies = new Map<string, Procedure>();
   private readonly numbers = new Map<Procedure | undefined, number>();
   /** How many known arguments deep a procedure was made. */
   private readonly nestings = new Map<Procedure | undefined, number>();
 
-  constructor(private readonly options: Options) {}
+  constructor(
+    /** Whether a node only watches its body, for nobody in this program. */
+    private readonly isIdle: (node: Core) => boolean,
+  ) {}
 
   /** The optimised form of a procedure, less the parameters that are known. */
   instance(original: Procedure, given: Known): Procedure {
@@ -58,12 +56,10 @@ export class Specialiser {
         owner: about.owner,
       };
       const open = strategyParameters.filter((_, index) => known[index] === undefined);
-      copy = new Procedure(about, { strategyParameters: open, termParameters }, (self) => {
-        const fuses = this.options.fusesInnermost && about.owner === "standard";
-        const isInnermost = fuses && about.name === "innermost" && known[0] !== undefined;
-        const faster = isInnermost ? fasterInnermost(known[0]!, self) : undefined;
-        return faster ?? this.rewrite(original.body, site);
-      });
+      copy = new Procedure(about, { strategyParameters: open, termParameters }, () =>
+        this.rewrite(original.body, site),
+      );
+      this.knownArguments.set(copy, known);
       this.copies.set(key, copy);
       this.nestings.set(copy, site.nesting);
     }
@@ -95,7 +91,7 @@ export class Specialiser {
         return sequence(...node.steps.map(inner));
       case "framed":
       case "traced":
-        return this.options.isIdle(node) ? inner(node.body) : mapCore(node, inner);
+        return this.isIdle(node) ? inner(node.body) : mapCore(node, inner);
       default:
         return mapCore(node, inner);
     }
@@ -103,7 +99,7 @@ export class Specialiser {
 
   private rewriteCall(node: CoreOf<"call">, site: Site): Core {
     const { callee, terms } = node;
-    const body = callee.kind === "procedure" && inlined(callee, node, this.options.isIdle);
+    const body = callee.kind === "procedure" && inlined(callee, node, this.isIdle);
     if (body) return this.rewrite(body, site);
     const args = node.strategies.map((arg) => this.argument(arg, site));
     if (callee.kind !== "procedure") {

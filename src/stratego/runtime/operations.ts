@@ -37,7 +37,7 @@ export function inShort(term: Term): string {
 }
 
 /** What a pattern tests first: a constructor, a string, an integer, or the class of a list cell. */
-export function rootKey(term: Term): unknown {
+export function rootKey(term: Result): unknown {
   if (term instanceof Appl) return term.ctor;
   if (typeof term !== "object") return term;
   if (term instanceof Cons) return Cons;

@@ -69,7 +69,14 @@ export type Strategy = Located &
     | { kind: "listCongruence"; elements: Strategy[]; tail?: Strategy }
     | { kind: "annoCongruence"; term: Strategy; annos: Strategy }
     | { kind: "genericCongruence"; head: Strategy; children: Strategy }
-    | { kind: "primitive"; name: string; strategies: Strategy[]; terms: Pattern[] }
+    /** `written` as `prim(…)`, and so with arguments that nothing has checked. */
+    | {
+        kind: "primitive";
+        name: string;
+        strategies: Strategy[];
+        terms: Pattern[];
+        written?: boolean;
+      }
     | { kind: "is" | "cast"; type: Type }
     | { kind: "importTerm"; path: string }
     | { kind: "dynamicRules"; definitions: DynamicDefinition[] }

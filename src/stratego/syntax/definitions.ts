@@ -17,6 +17,13 @@ export function startsDefinition(scanner: Scanner): boolean {
   );
 }
 
+/** The modifiers are not reserved: `extend(s) = …` defines a strategy of that name. */
+export function startsModifier(scanner: Scanner): boolean {
+  const modifier = MODIFIERS.find((each) => each === scanner.word);
+  if (modifier === undefined) return false;
+  return scanner.looksAt(() => scanner.eatWord(modifier) && scanner.identifier() !== undefined);
+}
+
 /** Reads one clause or type signature into `into`. */
 export function definition(
   scanner: Scanner,
@@ -102,13 +109,8 @@ function anonymousParameters({ name, strategyArity, termArity }: Omit<TypeSignat
 
 function readModifiers(scanner: Scanner): Modifier[] {
   const modifiers: Modifier[] = [];
-  for (;;) {
-    const modifier = MODIFIERS.find((each) => each === scanner.word);
-    // `extend(s) = …` defines a strategy of that name.
-    if (modifier === undefined || startsDefinition(scanner)) return modifiers;
-    scanner.eatWord(modifier);
-    modifiers.push(modifier);
-  }
+  while (startsModifier(scanner)) modifiers.push(scanner.identifier() as Modifier);
+  return modifiers;
 }
 
 function docComment(layout: string): string | undefined {

@@ -2,7 +2,7 @@ import { diagnosticAt } from "../diagnostics/diagnostic.ts";
 import { type Host, ParseError } from "../host.ts";
 import { type SourceText, StaticError } from "../program.ts";
 import type { ConstructorDeclaration, Module, Strategy } from "./ast.ts";
-import { definition, startsDefinition } from "./definitions.ts";
+import { definition, startsDefinition, startsModifier } from "./definitions.ts";
 import { stringLiteral } from "./literals.ts";
 import { Scanner } from "./scanner.ts";
 import { strategy } from "./strategies.ts";
@@ -17,7 +17,7 @@ const SECTIONS = new Map<string | undefined, ItemReader>([
   ["imports", importName],
   ["signature", () => false],
   ["sorts", sort],
-  ["constructors", constructorDeclaration],
+  ["constructors", constructorItem],
   ["overlays", overlay],
   ["strategies", definitionItem],
   ["rules", definitionItem],
@@ -59,12 +59,8 @@ export function parseStrategy(source: SourceText, host?: Host): Strategy {
 /** Whether a text starts as a module does, with definitions or a section, and not as a strategy. */
 export function holdsDefinitions(text: string, host?: Host): boolean {
   const scanner = new Scanner(text, host);
-  if (startsSection(scanner) || scanner.word === "module") return true;
-  const hasModifier = ["external", "extend", "override", "internal"].some((word) =>
-    scanner.looksAt(() => scanner.eatWord(word) && scanner.word !== undefined),
-  );
   try {
-    return hasModifier || startsDefinition(scanner);
+    return startsSection(scanner) || scanner.word === "module" || startsClause(scanner);
   } catch (error) {
     if (error instanceof ParseError) return false;
     throw error;
@@ -137,7 +133,7 @@ function definitionItem(scanner: Scanner, module: Module): boolean {
 }
 
 function startsClause(scanner: Scanner): boolean {
-  return holdsDefinitions(scanner.text.slice(scanner.start), scanner.host);
+  return startsModifier(scanner) || startsDefinition(scanner);
 }
 
 function importName(scanner: Scanner, module: Module): boolean {
@@ -149,29 +145,27 @@ function importName(scanner: Scanner, module: Module): boolean {
 }
 
 function sort(scanner: Scanner): boolean {
-  if (startsClause(scanner)) return false;
+  if (startsDefinition(scanner)) return false;
   simpleType(scanner);
   return true;
 }
 
-function constructorDeclaration(scanner: Scanner, module: Module): boolean {
-  const { start } = scanner;
-  const named = scanner.attempt(constructorName);
-  if (named === undefined && startsClause(scanner)) return false;
-  const name = named ?? constructorName(scanner);
-  const factors = typeFactors(scanner);
-  const [args, result] = scanner.eat("->") ? [factors, termType(scanner)] : [[], tupleOf(factors)];
-  module.constructors.push({ ...name, args, result, at: scanner.spanFrom(start) });
+function constructorItem(scanner: Scanner, module: Module): boolean {
+  const declared = scanner.attempt(constructorDeclaration);
+  if (declared === undefined && startsClause(scanner)) return false;
+  module.constructors.push(declared ?? constructorDeclaration(scanner));
   return true;
 }
 
-/** Reads a declaration up to and with its colon. */
-function constructorName(scanner: Scanner): Pick<ConstructorDeclaration, "name" | "quoted"> {
+function constructorDeclaration(scanner: Scanner): ConstructorDeclaration {
+  const { start } = scanner;
   if (scanner.word === "external" && !startsDefinition(scanner)) scanner.eatWord("external");
   const quotedName = stringLiteral(scanner);
   const name = quotedName ?? (scanner.sees(":") ? undefined : scanner.name("a constructor"));
   scanner.expect(":", ":");
-  return { name, quoted: quotedName !== undefined };
+  const factors = typeFactors(scanner);
+  const [args, result] = scanner.eat("->") ? [factors, termType(scanner)] : [[], tupleOf(factors)];
+  return { name, quoted: quotedName !== undefined, args, result, at: scanner.spanFrom(start) };
 }
 
 function overlay(scanner: Scanner, module: Module): boolean {

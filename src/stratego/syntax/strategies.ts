@@ -276,7 +276,7 @@ function primitive(scanner: Scanner, start: number): Strategy {
   scanner.eat(",");
   const terms = scanner.attempt(termsToParenthesis);
   const given = terms ? { strategies: [], terms } : callArguments(scanner);
-  return { kind: "primitive", name, ...given, at: scanner.spanFrom(start) };
+  return { kind: "primitive", name, ...given, written: true, at: scanner.spanFrom(start) };
 }
 
 function conditional(scanner: Scanner, start: number): Strategy {

@@ -1,5 +1,5 @@
 import type { Pattern, Strategy } from "./ast.ts";
-import { startsDefinition } from "./definitions.ts";
+import { startsDefinition, startsModifier } from "./definitions.ts";
 import { startsDynamicDefinition } from "./dynamic-rules.ts";
 import { literal } from "./literals.ts";
 import { quotation } from "./quotations.ts";
@@ -9,9 +9,7 @@ import { template } from "./templates.ts";
 import { termType } from "./types.ts";
 
 const HOLE = /\$(?:\$\$)?[A-Za-z_](?:[\w']|-(?!>))*|\$\$\$/y;
-const ENDS_APPLICATION = new Set(
-  "then else end case otherwise with depends imports external extend override internal".split(" "),
-);
+const ENDS_APPLICATION = new Set("then else end case otherwise with depends imports".split(" "));
 
 export function term(scanner: Scanner): Pattern {
   return asVariable(element(scanner));
@@ -143,5 +141,5 @@ function endsApplication(scanner: Scanner): boolean {
   const { word, boundary } = scanner;
   if (word !== undefined && ENDS_APPLICATION.has(word)) return true;
   if (boundary === "dynamic definition") return startsDynamicDefinition(scanner);
-  return boundary === "definition" && startsDefinition(scanner);
+  return boundary === "definition" && (startsModifier(scanner) || startsDefinition(scanner));
 }
