@@ -34,7 +34,7 @@ function openBlocks(rule: DynamicRule): TryBlock[] {
 }
 
 /** The innermost try block of each rule, its body ended, or `undefined` if one has none. */
-function currentBlocks(rules: DynamicRule[]): TryBlock[] | undefined {
+export function currentBlocks(rules: DynamicRule[]): TryBlock[] | undefined {
   const blocks = rules.map((rule) => openBlocks(rule).at(0));
   if (!blocks.every((block) => block !== undefined)) return undefined;
   for (const block of blocks) block.endBody();
@@ -62,14 +62,10 @@ export function throwTag(rule: DynamicRule, tag: Term, accepts: Executable): boo
   return false;
 }
 
-export function runCatch(
-  rules: DynamicRule[],
-  merge: Merge,
-  subject: Term,
-  clause: Executable,
-): Result {
-  const blocks = currentBlocks(rules);
-  if (blocks === undefined) return FAILURE;
+/** Runs a strategy as the next clause of the blocks. */
+export type Clause = (blocks: TryBlock[], merge: Merge, subject: Term, body: Executable) => Result;
+
+export const runCatch: Clause = (blocks, merge, subject, clause) => {
   for (const block of blocks) {
     const thrown = block.takeStates(block.ends.length - 1);
     block.open(thrown.length > 0 ? mergeAll(thrown, merge) : block.ends[0]);
@@ -80,16 +76,9 @@ export function runCatch(
     block.open(block.ends[0]);
   }
   return result;
-}
+};
 
-export function runFinally(
-  rules: DynamicRule[],
-  merge: Merge,
-  subject: Term,
-  clause: Executable,
-): Result {
-  const blocks = currentBlocks(rules);
-  if (blocks === undefined) return FAILURE;
+export const runFinally: Clause = (blocks, merge, subject, clause) => {
   const passing = blocks.map((block) => {
     const jumps = block.takePassingJumps();
     block.awaitsFinally = false;
@@ -103,7 +92,7 @@ export function runFinally(
     passOn(block, passing[index], block.finallyEnd);
   });
   return result;
-}
+};
 
 /** Sends jumps on from a block, with the state after its finally clause if that was run. */
 function passOn(block: TryBlock, jumps: Jump[], finallyEnd?: RuleFrame): void {

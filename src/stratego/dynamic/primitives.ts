@@ -27,7 +27,15 @@ import {
   shadowDependents,
   undefineDependents,
 } from "./dependencies.ts";
-import { closeTryBlock, openTryBlock, runCatch, runFinally, throwTag } from "./exceptions.ts";
+import {
+  type Clause,
+  closeTryBlock,
+  currentBlocks,
+  openTryBlock,
+  runCatch,
+  runFinally,
+  throwTag,
+} from "./exceptions.ts";
 import {
   allEntries,
   DEFAULT_LABEL,
@@ -160,13 +168,14 @@ function ignoreState(rules: DynamicRule[], subject: Term, body: Executable): Res
 }
 
 function tryBlockPrimitives(merge: Merge): Primitives {
+  const clause = (run: Clause): Primitive =>
+    around((rules, subject, body) => {
+      const blocks = currentBlocks(rules);
+      return blocks === undefined ? FAILURE : run(blocks, merge, subject, body);
+    });
   return {
-    [`dr-complete-catch-${merge}/1/1`]: around((rules, subject, clause) =>
-      runCatch(rules, merge, subject, clause),
-    ),
-    [`dr-complete-finally-${merge}/1/1`]: around((rules, subject, clause) =>
-      runFinally(rules, merge, subject, clause),
-    ),
+    [`dr-complete-catch-${merge}/1/1`]: clause(runCatch),
+    [`dr-complete-finally-${merge}/1/1`]: clause(runFinally),
     [`dr-complete-exception-block-${merge}/0/1`]: (session, subject, names: Term) => {
       const rules = rulesNamed(session, names);
       return rules !== undefined && closeTryBlock(rules, merge) ? subject : FAILURE;
