@@ -1,0 +1,88 @@
+/** Compares the term that the rules built with the term of the printed code. */
+import { equal } from "../../../terms/equality.ts";
+import { Appl, elementsOf, isList, type List, SOME, type Term } from "../../../terms/term.ts";
+import { shapeOf } from "../../signature/shapes.ts";
+import { listField, typeOf } from "../../tree/node.ts";
+import { addedCommentsOf, originOf } from "../../tree/origin.ts";
+import { needsBraces } from "../braces.ts";
+
+export interface Difference {
+  readonly built: Appl;
+  readonly printed: Appl;
+}
+
+/** Stands for `{}` among JSX children. */
+const EMPTY_CONTAINER = 0;
+
+/** The text that a JSX child stands for, also where it had to be written as `{"…"}`. */
+function textOf(child: Term): string | undefined {
+  if (typeOf(child) === "JSXText") return (child as Appl).args[0] as string;
+  const content = typeOf(child) === "JSXExpressionContainer" ? (child as Appl).args[0] : undefined;
+  const value = typeOf(content) === "StringLiteral" ? ((content as Appl).args[0] as string) : "";
+  return /[\r\n]/.test(value) ? value : undefined;
+}
+
+/** JSX children with each run of text as one string, as there is no way to write two. */
+function mergedChildren(children: List): Term[] {
+  const merged: Term[] = [];
+  for (const child of elementsOf(children)) {
+    // An added comment is written as `{/* … */}`.
+    merged.push(...addedCommentsOf(child).map(() => EMPTY_CONTAINER));
+    const text = textOf(child);
+    if (text === undefined) merged.push(isEmptyContainer(child) ? EMPTY_CONTAINER : child);
+    else if (typeof merged.at(-1) === "string") merged.push((merged.pop() as string) + text);
+    else if (text !== "") merged.push(text);
+  }
+  return merged;
+}
+
+function isEmptyContainer(child: Term): boolean {
+  if (typeOf(child) !== "JSXExpressionContainer") return false;
+  return typeOf((child as Appl).args[0]) === "JSXEmptyExpression";
+}
+
+/** The innermost nodes that differ, in the order of the printed code. */
+export function differences(builtRoot: Appl, printedRoot: Appl): Difference[] {
+  const found: Difference[] = [];
+
+  function compareNodes(built: Appl, printed: Appl): void {
+    const { fields } = shapeOf(built)!;
+    const isSame =
+      built.ctor === printed.ctor &&
+      built.args.every((arg, index) =>
+        fields[index]?.name === "children"
+          ? compareAll(
+              mergedChildren(arg as List),
+              mergedChildren(printed.args[index] as List),
+              built,
+            )
+          : compareParts(arg, printed.args[index], built),
+      );
+    if (!isSame) found.push({ built, printed });
+  }
+
+  function compareAll(built: readonly Term[], printed: readonly Term[], parent: Appl): boolean {
+    if (built.length !== printed.length) return false;
+    return built.every((each, index) => compareParts(each, printed[index], parent));
+  }
+
+  /** False if the difference is in the parent itself. */
+  function compareParts(built: Term, printed: Term, parent: Appl): boolean {
+    if (built === printed) return true;
+    if (isList(built)) return compareAll(elementsOf(built), elementsOf(printed as List), parent);
+    if (!(built instanceof Appl) || !(printed instanceof Appl)) return equal(built, printed);
+    if (built.ctor === SOME) return compareAll(built.args, printed.args, parent);
+    if (shapeOf(built) === undefined || originOf(printed) === undefined)
+      return equal(built, printed);
+    const isBraced =
+      printed.ctor.name === "BlockStatement" &&
+      built.ctor.name !== "BlockStatement" &&
+      needsBraces(built, parent);
+    if (isBraced) return compareAll([built], listField(printed, "body"), printed);
+    compareNodes(built, printed);
+    return true;
+  }
+
+  compareNodes(builtRoot, printedRoot);
+  return found;
+}

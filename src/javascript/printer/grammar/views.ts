@@ -1,0 +1,255 @@
+/**
+ * The values that templates use besides a node's fields. Where there are several ways to write the
+ * same term, this is where one is chosen: the model's way if it still can be, else the file's.
+ */
+import { equal } from "../../../terms/equality.ts";
+import type { Appl } from "../../../terms/term.ts";
+import { forEachType } from "../../babel/syntax-node.ts";
+import { hasSort } from "../../signature/shapes.ts";
+import { extrasOf, typeOf } from "../../tree/node.ts";
+import { type Origin, originOf, placeOf } from "../../tree/origin.ts";
+import type { Habits } from "../source/habits.ts";
+import type { SourceText } from "../source/source-text.ts";
+import { LITERAL_TYPES, spellLiteral } from "./literals.ts";
+import { holdsExportKeyword, type Variant } from "./variants.ts";
+
+/** A child, a list, a token, several keywords, or a flag. */
+export type Value = Appl | Appl[] | string | string[] | boolean | undefined;
+
+/** What decides how a node is written, apart from the node. */
+export interface Spelling {
+  /** The source node that it is a version of. */
+  readonly model: Origin | undefined;
+  readonly variant: Variant;
+  readonly source: SourceText;
+  readonly habits: Habits;
+}
+
+type Values = ReadonlyMap<string, Value>;
+type View = Record<string, Value>;
+type Viewer = (values: Values, spelling: Spelling, node: Appl) => View;
+
+function listAt(values: Values, name: string): Appl[] {
+  return (values.get(name) ?? []) as Appl[];
+}
+
+function nodesAt(values: Values, ...names: string[]): Appl[] {
+  return names.flatMap((name) => (values.get(name) ?? []) as Appl | Appl[]);
+}
+
+const MODIFIERS =
+  "declare accessibility proto static abstract override readonly const in out async";
+
+function modifiers(values: Values, { model, source }: Spelling, node: Appl): View {
+  const words = MODIFIERS.split(" ").flatMap((name) => {
+    const value = values.get(name);
+    return value ? [value === true ? name : (value as string)] : [];
+  });
+  const kind = values.get("kind");
+  if (kind === "get" || kind === "set") words.push(kind);
+  if (node.ctor.name === "ClassAccessorProperty") words.push("accessor");
+  if (model !== undefined && words.length > 1) {
+    // TypeScript takes `public declare` as well as `declare public`.
+    const written = source.wordsAt(model.node.decorators?.at(-1)?.end ?? model.start);
+    if (words.every((word) => written.includes(word))) {
+      words.sort((a, b) => written.indexOf(a) - written.indexOf(b));
+    }
+  }
+  return { modifiers: words };
+}
+
+function isPlainIdentifier(node: Appl | undefined): boolean {
+  return node?.ctor.name === "Identifier" && node.args.length === 1;
+}
+
+function isSameName(name: Appl, other: Appl): boolean {
+  return isPlainIdentifier(name) && isPlainIdentifier(other) && name.args[0] === other.args[0];
+}
+
+function property(values: Values, { model }: Spelling): View {
+  const [key, value] = nodesAt(values, "key", "value");
+  const name = value.ctor.name === "AssignmentPattern" ? (value.args[0] as Appl) : value;
+  if (values.get("computed") || !isSameName(key, name)) return {};
+  const keepsKey = model !== undefined && originOf(key)?.parent === model;
+  // `{ __proto__ }` makes a property, where `{ __proto__: __proto__ }` sets the prototype.
+  return { shorthand: keepsKey ? model.node.shorthand : key.args[0] !== "__proto__" };
+}
+
+function specifier(_values: Values, { model }: Spelling, node: Appl): View {
+  const [local, other] = node.args as Appl[];
+  const [oldLocal, oldOther] = (model?.term.args ?? []) as Appl[];
+  const repeatsName =
+    model !== undefined &&
+    equal(oldLocal, oldOther) &&
+    originOf(oldLocal)!.start !== originOf(oldOther)!.start;
+  return { shorthand: equal(local, other) && !repeatsName };
+}
+
+function attributesKeyword(values: Values, { model, source }: Spelling): View {
+  const end = model?.node.source?.end;
+  const [written] = end === undefined || source.skip(end) >= model!.end ? [] : source.wordsAt(end);
+  if (values.has("attributes")) return { attributesKeyword: written ?? "with" };
+  return { attributesKeyword: model?.node.attributes?.length ? undefined : written };
+}
+
+/** Whether the model has a `{}` with no specifier in it. */
+function hasEmptyBraces({ model, source }: Spelling): boolean {
+  if (model === undefined) return false;
+  const { specifiers, source: from } = model.node;
+  if (!from || specifiers.some(({ type }: { type: string }) => /portSpecifier$/.test(type))) {
+    return false;
+  }
+  const end = source.skipBack(from.start);
+  return source.text.endsWith("from", end) && source.charBefore(end - "from".length) === "}";
+}
+
+function moduleClause(values: Values, spelling: Spelling, node: Appl): View {
+  const specifiers = listAt(values, "specifiers");
+  const find = (kind: string): Appl | undefined =>
+    specifiers.find(({ ctor }) => ctor.name.endsWith(`${kind}Specifier`));
+  const [defaultSpecifier, namespace] = [find("Default"), find("Namespace")];
+  const named = specifiers.filter((each) => each !== defaultSpecifier && each !== namespace);
+  const needsClause = node.ctor.name !== "ImportDeclaration" || values.has("importKind");
+  const isEmpty = specifiers.length === 0;
+  const keepsBraces = specifiers.length === spelling.model?.node.specifiers?.length;
+  const braced =
+    named.length > 0 || (isEmpty && needsClause) || (keepsBraces && hasEmptyBraces(spelling));
+  const declaration = values.get("declaration") as Appl | undefined;
+  return {
+    ...attributesKeyword(values, spelling),
+    defaultSpecifier,
+    afterDefault: defaultSpecifier !== undefined && (namespace !== undefined || braced),
+    namespace,
+    afterNamespace: namespace !== undefined && braced,
+    braced,
+    named,
+    hasClause: braced || !isEmpty,
+    decorated: declaration !== undefined && holdsExportKeyword(declaration),
+    ofType: declaration !== undefined && hasSort(declaration, "FlowType"),
+  };
+}
+
+/** Whether the model's only parameter has no parentheses, as in `x => x`. */
+function hasBareParameter(model: Origin, source: SourceText): boolean {
+  const { params, rest } = model.node;
+  return params.length === 1 && !rest && source.text[source.skip(params[0].end)] === "=";
+}
+
+function arrow(values: Values, { model, source, habits }: Spelling, node: Appl): View {
+  const params = listAt(values, "params");
+  if (params.length !== 1 || !isPlainIdentifier(params[0]) || extrasOf(node).length > 0) return {};
+  const isBare =
+    model?.node.params.length === 1 ? hasBareParameter(model, source) : !habits.arrowParentheses;
+  return { parameter: isBare && params[0] };
+}
+
+function flowFunction(values: Values, { model, source, variant }: Spelling, node: Appl): View {
+  const params = nodesAt(values, "this", "params", "rest");
+  const isBare =
+    model !== undefined &&
+    model.node.params[0]?.start === model.start &&
+    hasBareParameter(model, source) &&
+    variant === undefined &&
+    extrasOf(node).length === 0 &&
+    params.length === 1 &&
+    params[0] === originOf(params[0])?.term &&
+    originOf(params[0])!.start === model.start;
+  return { params, parameter: isBare && params[0] };
+}
+
+/** A separator before the model's closing brace that belongs to no list: `{ [K in T]: U; }`. */
+function straySeparator({ model, source }: Spelling): string | undefined {
+  const last = model && source.charBefore(model.end - 1);
+  return last === ";" || last === "," ? last : undefined;
+}
+
+/** Flow keeps the members of an object type in four lists; the source has them in any order. */
+function flowMembers(values: Values, spelling: Spelling): View {
+  const queues = ["properties", "indexers", "callProperties", "internalSlots"].map((name) =>
+    listAt(values, name).toReversed(),
+  );
+  const members: Appl[] = [];
+  const nextStart = (queue: Appl[]): number => placeOf(queue.at(-1)!)?.start ?? Infinity;
+  for (let left; (left = queues.filter((queue) => queue.length > 0)).length > 0;) {
+    members.push(left.reduce((a, b) => (nextStart(b) < nextStart(a) ? b : a)).pop()!);
+  }
+  return { members, stray: spelling.model?.node.inexact && straySeparator(spelling) };
+}
+
+function tagName(name: Appl): string {
+  if (name.ctor.name === "JSXIdentifier") return name.args[0] as string;
+  const separator = name.ctor.name === "JSXMemberExpression" ? "." : ":";
+  return (name.args as Appl[]).map(tagName).join(separator);
+}
+
+const VIEWERS: Readonly<Record<string, Viewer | undefined>> = {
+  ...forEachType<Viewer>(LITERAL_TYPES, (_, spelling, node) => ({
+    text: spellLiteral(node, spelling),
+  })),
+  ...forEachType<Viewer>(["Program", "BlockStatement"], (values) => ({
+    statements: nodesAt(values, "directives", "body"),
+  })),
+  ...forEachType<Viewer>(["MemberExpression", "OptionalMemberExpression"], (values) => ({
+    dot: values.get("optional") ? "?." : !values.get("computed") && ".",
+  })),
+  ...forEachType(
+    (
+      "ClassAccessorProperty ClassMethod ClassPrivateMethod ClassPrivateProperty ClassProperty " +
+      "ObjectMethod TSDeclareMethod TSIndexSignature TSMethodSignature TSParameterProperty " +
+      "TSTypeParameter"
+    ).split(" "),
+    modifiers,
+  ),
+  ...forEachType(["ImportSpecifier", "ExportSpecifier"], specifier),
+  ...forEachType(["ExportAllDeclaration", "DeclareExportAllDeclaration"], attributesKeyword),
+  ...forEachType(
+    ["ImportDeclaration", "ExportNamedDeclaration", "DeclareExportDeclaration"],
+    moduleClause,
+  ),
+  ArrowFunctionExpression: arrow,
+  ClassDeclaration: (_, { variant }) => ({
+    exportKeywords: variant?.startsWith("export") && variant.split(" "),
+  }),
+  ExportDefaultDeclaration: (_, __, { args: [declaration] }) => ({
+    decorated: holdsExportKeyword(declaration as Appl),
+    ofExpression: hasSort(declaration, "Expression"),
+  }),
+  FunctionTypeAnnotation: flowFunction,
+  FunctionTypeParam: (values, { variant }) => ({
+    labelled: variant === "thisParameter" || values.get("name") !== undefined,
+  }),
+  IfStatement: (_, __, { args }) => ({ braceless: typeOf(args[1]) !== "BlockStatement" }),
+  ImportExpression: (values) => ({ arguments: nodesAt(values, "source", "options") }),
+  JSXElement: (values, { model }, node) => ({
+    selfClosing: listAt(values, "children").length === 0 && !model?.node.closingElement,
+    closingName: tagName(node.args[0] as Appl),
+  }),
+  JSXExpressionContainer: (_, __, { args: [content] }) => ({
+    content: typeOf(content) !== "JSXEmptyExpression" && (content as Appl),
+  }),
+  NewExpression: (values, { model }) => ({
+    called: listAt(values, "arguments").length > 0 || !model || !lacksArguments(model),
+  }),
+  ObjectProperty: property,
+  ObjectTypeAnnotation: flowMembers,
+  ObjectTypeProperty: (values, spelling, node) => ({
+    ...modifiers(values, spelling, node),
+    isMethod: values.get("method") || values.get("kind") !== "init",
+  }),
+  TSMappedType: (_, spelling) => ({ stray: straySeparator(spelling) }),
+  TSModuleDeclaration: (values) => (values.get("kind") === "global" ? { kind: undefined } : {}),
+  UnaryExpression: (_, __, { args: [operator] }) => ({ isWord: (operator as string).length > 1 }),
+};
+
+/** Whether a source node is a `new A` with no `()` after it. */
+export function lacksArguments({ node }: Origin): boolean {
+  if (node.type !== "NewExpression" || node.arguments.length > 0) return false;
+  const { callee, typeArguments } = node;
+  if (typeArguments) return typeArguments.end === node.end;
+  const parentheses = callee.extra?.parenthesized ? callee.start - callee.extra.parenStart : 0;
+  return node.end - callee.end <= parentheses;
+}
+
+export function viewOf(node: Appl, values: Values, spelling: Spelling): View | undefined {
+  return VIEWERS[node.ctor.name]?.(values, spelling, node);
+}

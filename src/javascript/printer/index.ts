@@ -1,0 +1,68 @@
+/** The source-preserving printer. docs/printer.md says what it promises. */
+import type { Appl } from "../../terms/term.ts";
+import { applyEdits, type Edit } from "../outcome.ts";
+import { SourceError, type SourceFile } from "../source/source-file.ts";
+import { isPristine, type Origin, originOf } from "../tree/origin.ts";
+import { check } from "./check/check.ts";
+import { type Caution, Composer } from "./composer.ts";
+import { widenSuspects } from "./fallback.ts";
+import { placeComments } from "./output/comments.ts";
+import { Draft } from "./output/draft.ts";
+import { writeEdits } from "./output/writer.ts";
+import { relink, withoutOrigins } from "./relink.ts";
+import { extentOf } from "./source/extents.ts";
+import { Habits } from "./source/habits.ts";
+import { SourceText } from "./source/source-text.ts";
+import { Survivors } from "./survivors.ts";
+
+/** No way of printing the result passed the check. */
+export class UnprintableError extends SourceError {}
+
+export interface Printed {
+  /** Sorted and disjoint. */
+  readonly edits: Edit[];
+  /** The number of statements that had to be written anew to pass the check. */
+  readonly fallbacks: number;
+}
+
+/**
+ * The edits that turn a file into the code of `result`, a well-formed `Program`. They have been
+ * checked: the edited text parses to `result`, and has its comments.
+ * @throws UnprintableError
+ */
+export function printFile(file: SourceFile, result: Appl): Printed {
+  const root = originOf(file.program)!;
+  const program = relink(result, root);
+  if (isPristine(program)) return { edits: [], fallbacks: 0 };
+  const source = new SourceText(file.text, file.comments);
+  const habits = new Habits(file.program, source, file.dialect.jsx);
+  const survivors = new Survivors(program, root, source);
+  const suspects = new Map<Origin, Caution>();
+  let refusal: UnprintableError | undefined;
+  for (let attempt = 0; ; attempt++) {
+    const draft = new Draft();
+    new Composer({ draft, source, habits, survivors }, suspects).writeProgram(program, root);
+    placeComments(draft, source, survivors.deleted);
+    const edits = writeEdits(draft.pieces, source, habits);
+    const faults = check({ file, result, edits, survivors });
+    if (faults.length === 0) return { edits, fallbacks: suspects.size };
+    refusal ??= new UnprintableError(faults[0].message, faults[0].offset);
+    if (!widenSuspects(suspects, faults, root, attempt)) throw refusal;
+  }
+}
+
+/** The code for a well-formed node, unchecked. Its origins, if it has any, refer to `file`. */
+export function printNode(node: Appl, file?: SourceFile): string {
+  const source = new SourceText(file?.text ?? "", file?.comments ?? []);
+  const root = file === undefined ? withoutOrigins(node) : relink(node, undefined);
+  if (isPristine(root)) {
+    const { start, end } = extentOf(originOf(root)!, source);
+    return source.text.slice(start, end);
+  }
+  const habits = new Habits(file?.program, source, file?.dialect.jsx ?? true);
+  const survivors = new Survivors(root, originOf(root), source);
+  const draft = new Draft();
+  new Composer({ draft, source, habits, survivors }, new Map()).writeRoot(root);
+  placeComments(draft, source, survivors.deleted);
+  return applyEdits(source.text, writeEdits(draft.pieces, source, habits));
+}

@@ -1,0 +1,320 @@
+/** Writes a new version of a source list, keeping all of its text that still applies. */
+import type { Appl } from "../../../terms/term.ts";
+import type { Comment } from "../../source/source-file.ts";
+import { isPristine, originOf } from "../../tree/origin.ts";
+import { holdsStatements } from "../grammar/list-styles.ts";
+import type { Located } from "../source/locate.ts";
+import { countLineBreaks, type Range } from "../source/source-text.ts";
+import type { ListJob } from "../workbench.ts";
+import { SourceList } from "./gaps.ts";
+import { Joints } from "./joints.ts";
+import { endsInSeparator, mayBreakBetween, spacedSeparator } from "./neighbours.ts";
+import { writeNewList } from "./new-list.ts";
+import { type Entry, seatElements } from "./seating.ts";
+
+/** Whitespace, made of the source ranges that are left of it when elements are gone. */
+type Space = readonly Range[];
+
+/** What stands between two elements that were not neighbours: spaces, with comments between. */
+interface Filler {
+  readonly comments: Comment[];
+  readonly spaces: Space[];
+}
+
+class ListEditor {
+  private readonly list: SourceList;
+  private readonly joints: Joints;
+  private readonly entries: Entry[];
+  /** The seats whose comments stay with an entry. */
+  private readonly inherited = new Set<number>();
+
+  constructor(
+    private readonly job: ListJob,
+    located: Located,
+  ) {
+    this.list = new SourceList(located, job.source);
+    this.joints = new Joints(this.list, job.source);
+    this.entries = seatElements(job.part.elements, located.seats, job.survivors);
+    for (const { seat, hasLead } of this.entries) if (hasLead) this.inherited.add(seat);
+  }
+
+  /** Whether the old elements have all gone into a new one, taking their layout along. */
+  get isRegrouped(): boolean {
+    const { separators } = this.list.style;
+    if (separators === "" || this.inherited.size > 0 || this.entries.length !== 1) return false;
+    const { seats } = this.list;
+    return seats.length > 1 && seats.every((_, index) => this.travels(index));
+  }
+
+  write(): void {
+    const { entries, list, job } = this;
+    let owner: Entry | undefined;
+    entries.forEach((entry, index) => {
+      const previous = entries[index - 1];
+      if (previous?.seat !== entry.seat) owner = this.ownerOfSeat(index);
+      this.writeBetween(previous, entry);
+      if (entry === owner) this.offerComments(entry.seat, "before");
+      job.write(entry.node, entry === owner ? list.seats[entry.seat] : undefined);
+    });
+    this.writeBetween(entries.at(-1), undefined);
+  }
+
+  /** Which of the entries that share a seat, from `first` on, gets its parentheses and text. */
+  private ownerOfSeat(first: number): Entry {
+    const { entries } = this;
+    const { seat } = entries[first];
+    let owner = entries[first];
+    for (let index = first; entries[index]?.seat === seat; index++) {
+      const entry = entries[index];
+      if (entry.hasLead) owner = entry;
+      if (originOf(entry.node) === this.list.seats[seat].origin) return entry;
+    }
+    return owner;
+  }
+
+  /** Whether the comments around an old element go where it, or a part of it, has gone. */
+  private travels(index: number): boolean {
+    const { origin } = this.list.seats[index];
+    if (origin === undefined || this.inherited.has(index)) return false;
+    const { survivors } = this.job;
+    return holdsStatements(this.list.style)
+      ? survivors.stands(origin)
+      : survivors.hasRemains(origin);
+  }
+
+  /** Lets the comments in and around an old element find a new place. */
+  private offerComments(index: number, side: "before" | "after"): void {
+    const { list, job } = this;
+    if (this.inherited.has(index) || list.style.kind === "children") return;
+    const range = list.withComments(index);
+    if (job.source.hasComments(range)) job.draft.hole(range, side);
+  }
+
+  private writeBetween(left: Entry | undefined, right: Entry | undefined): void {
+    const from = left?.seat ?? -1;
+    const to = right?.seat ?? this.list.seats.length;
+    const isUntouched = to === from + 1 && (left?.hasTail ?? true) && (right?.hasLead ?? true);
+    if (isUntouched && this.copyGap(to, left?.node, right?.node)) return;
+
+    const filler = from === to ? undefined : this.fillerBetween(from, to);
+    const joint = from === to ? this.joints.between(left!, right!) : undefined;
+    const startsLine = filler ? this.breaksIn(filler.spaces.at(-1)!) > 0 : joint!.breaks > 0;
+    const separator = left === undefined ? "" : this.separatorAfter(left, right, startsLine);
+    const leads = startsLine && right !== undefined && this.list.hasLeadingSeparators;
+    if (left === undefined) this.copyOpening(right);
+    else this.writeTail(left, leads ? "" : separator);
+    for (let index = from + 1; index < to; index++) this.offerComments(index, "after");
+    if (mayBreakBetween(left?.node, right?.node)) {
+      if (filler !== undefined) this.writeFiller(filler, left, right);
+      else if (joint!.breaks > 0) this.job.draft.lineBreak(joint!.space, joint!.breaks);
+      else this.job.draft.text(joint!.space);
+    }
+    if (right?.hasLead) this.writeLead(right.seat);
+    if (leads && separator !== "") this.job.draft.text(`${separator.trim()} `);
+  }
+
+  /** Copies the gap between two elements that are still neighbours, if it still fits them. */
+  private copyGap(index: number, left: Appl | undefined, right: Appl | undefined): boolean {
+    const { list, job } = this;
+    const { start, end } = list.rangeAt(index);
+    const separator = list.separatorAt(index);
+    if (start < end && !mayBreakBetween(left, right)) return false;
+    if (holdsStatements(list.style)) {
+      const isAsRead = (node: Appl | undefined, at: number): boolean =>
+        node !== undefined && isPristine(node) && node === list.seats[at].node;
+      if (separator !== undefined) return this.copyGuardedGap(index, right);
+      if (isAsRead(left, index - 1) && isAsRead(right, index)) job.draft.dropUnterminated();
+    } else if (left !== undefined && right === undefined) {
+      if ((separator !== undefined) !== this.hasTrailingSeparator(left)) return false;
+    }
+    job.draft.copy(start, end);
+    return true;
+  }
+
+  /** The `;` of `;[a] = b` stays only while it ends the statement before it. */
+  private copyGuardedGap(index: number, right: Appl | undefined): boolean {
+    const { draft } = this.job;
+    const { start, end, separator } = this.list.gapAt(index);
+    if (right === this.list.seats[index]?.node && draft.dropUnterminated()) draft.copy(start, end);
+    else {
+      draft.copy(start, separator!);
+      draft.copy(separator! + 1, end);
+    }
+    return true;
+  }
+
+  private hasTrailingSeparator(last: Appl): boolean {
+    const { list, job } = this;
+    const { seats } = list;
+    const isThere = list.separatorAt(seats.length) !== undefined;
+    const isUsual = isThere && seats[seats.length - 1].origin !== undefined;
+    return job.needsTrailing || job.continues || endsInSeparator(last, isUsual);
+  }
+
+  private separatorAfter(left: Entry, right: Entry | undefined, startsLine: boolean): string {
+    const { list } = this;
+    const { separators } = list.style;
+    if (separators === "" || (right === undefined && !this.hasTrailingSeparator(left.node)))
+      return "";
+    if (separators.length === 1) return spacedSeparator(separators);
+    const nearest = [left.seat + 1, left.seat, 1].find((at) => at > 0 && list.separatorAt(at));
+    if (nearest !== undefined) return this.job.source.text[list.separatorAt(nearest)!];
+    // The members of a TypeScript interface need no separator if each has a line.
+    return startsLine && separators[0] === ";" ? "" : separators[0];
+  }
+
+  /** The `|` before the first member of a union. */
+  private copyOpening(first: Entry | undefined): void {
+    const { start, tailEnd } = this.list.gapAt(0);
+    if (first !== undefined) this.job.draft.copy(start, tailEnd);
+  }
+
+  private writeTail({ seat, hasTail }: Entry, separator: string): void {
+    const { draft, source } = this.job;
+    if (!hasTail) return draft.text(separator);
+    const { start, tailEnd, separator: at } = this.list.gapAt(seat + 1);
+    if (at !== undefined && at < tailEnd) {
+      if (separator !== "") return draft.copy(start, tailEnd);
+      draft.copy(start, source.skipBlanksBack(at));
+      draft.copy(at + 1, tailEnd);
+    } else {
+      const endsLine = source.endsLine(tailEnd);
+      if (endsLine) draft.text(separator);
+      draft.copy(start, tailEnd);
+      if (!endsLine) draft.text(separator);
+    }
+  }
+
+  private writeLead(index: number): void {
+    const gap = this.list.gapAt(index);
+    for (const comment of gap.lead) {
+      this.job.draft.copy(comment.start, this.list.spaceAt(comment.end, gap).end);
+    }
+  }
+
+  private breaksIn(space: Space): number {
+    const { text } = this.job.source;
+    return space.reduce((sum, { start, end }) => sum + countLineBreaks(text.slice(start, end)), 0);
+  }
+
+  /** The line breaks of `earlier`, then any more that `later` has, and its indentation. */
+  private merge(earlier: Space, later: Range): Space {
+    const { source } = this.job;
+    const count = this.breaksIn(earlier);
+    if (this.breaksIn([later]) === 0)
+      return count > 0 || later.start === later.end ? earlier : [later];
+    if (count === 0) return [later];
+    const lineEnds = [...source.text.slice(later.start, later.end).matchAll(/\r\n?|\n/g)];
+    const { index, 0: lineEnd } = lineEnds[Math.min(count, lineEnds.length) - 1];
+    const { start, end } = earlier[earlier.length - 1];
+    return [
+      ...earlier.slice(0, -1),
+      { start, end: Math.max(start, source.skipBlanksBack(end)) },
+      { start: later.start + index + lineEnd.length, end: later.end },
+    ].filter((range) => range.start < range.end);
+  }
+
+  /** What is left between two seats when the elements between them are gone. */
+  private fillerBetween(from: number, to: number): Filler {
+    const { list, job } = this;
+    const comments: Comment[] = [];
+    const spaces: Space[] = [];
+    let space: Space | undefined;
+    const isLeftBehind = (index: number): boolean =>
+      list.seats[index] !== undefined && !this.inherited.has(index) && !this.travels(index);
+    // At the start of a list, the space after a deleted element goes with it.
+    const isAtStart = (): boolean =>
+      from < 0 &&
+      comments.length === 0 &&
+      !(list.style.kind === "program" && list.rangeAt(0).start);
+    for (let index = from + 1; index <= to; index++) {
+      const gap = list.gapAt(index);
+      const keep = (candidates: readonly Comment[]): void => {
+        for (const comment of candidates.filter((each) => !job.survivors.deleted.has(each))) {
+          spaces.push(
+            space ?? [{ start: job.source.skipBlanksBack(comment.start), end: comment.start }],
+          );
+          comments.push(comment);
+          space = [list.spaceAt(comment.end, gap)];
+        }
+      };
+      const count = comments.length;
+      if (isLeftBehind(index - 1)) keep(job.source.commentsIn(gap.start, gap.tailEnd));
+      const next = list.spaceAt(gap.tailEnd, gap);
+      const isClosing = index === list.seats.length && gap.loose.length === 0;
+      if (space === undefined || isClosing || comments.length > count) space = [next];
+      else if (!isAtStart() || this.startsComment(space, gap.loose[0] ?? gap.lead[0])) {
+        space = this.merge(space, next);
+      }
+      keep(isLeftBehind(index) ? [...gap.loose, ...gap.lead] : gap.loose);
+    }
+    return { comments, spaces: [...spaces, space!] };
+  }
+
+  /** Whether a comment that started its line would come right after the opening bracket. */
+  private startsComment(space: Space, comment: Comment | undefined): boolean {
+    if (comment === undefined || this.list.style.kind === "program") return false;
+    return this.breaksIn(space) === 0 && this.job.source.startsLine(comment.start);
+  }
+
+  private writeFiller(filler: Filler, left: Entry | undefined, right: Entry | undefined): void {
+    const { comments, spaces } = filler;
+    const { style } = this.list;
+    if (left === undefined && right === undefined && comments.length === 0) {
+      const keepsLines = holdsStatements(style) || style.kind === "children";
+      const isEmptyFile = style.kind === "program" && this.list.rangeAt(0).start === 0;
+      if (isEmptyFile || !keepsLines || this.breaksIn(spaces[0]) === 0) return;
+    }
+    spaces.forEach((space, index) => {
+      this.writeSpace(space);
+      if (index < comments.length) this.job.draft.copy(comments[index].start, comments[index].end);
+    });
+  }
+
+  private writeSpace(space: Space): void {
+    const { draft, source } = this.job;
+    if (draft.isInPlace || space.length === 1) {
+      for (const { start, end } of space) draft.copy(start, end);
+    } else {
+      const { end } = space[space.length - 1];
+      draft.lineBreak(source.text.slice(source.skipBlanksBack(end), end), this.breaksIn(space));
+    }
+  }
+}
+
+/** Puts the first elements into a list that holds only comments, after those. */
+function fillCommentedList(job: ListJob, { start, end }: Located): void {
+  const { draft, source, part, habits } = job;
+  const comment = source.commentsIn(start, end).at(-1)!;
+  const isProgram = part.style.kind === "program";
+  const hasLines = isProgram || part.style.lines || source.endsLine(comment.end);
+  const outer = source.indentationAt(end);
+  draft.copy(start, comment.end);
+  part.elements.forEach((element, index) => {
+    if (index > 0) draft.text(part.style.separators.charAt(0));
+    if (hasLines) draft.lineBreak(isProgram ? "" : outer + habits.indentation);
+    else draft.text(" ");
+    job.write(element);
+  });
+  if (job.continues || endsInSeparator(part.elements.at(-1)!, false)) draft.text(",");
+  if (hasLines && !isProgram && !source.endsLine(comment.end)) draft.lineBreak(outer);
+  else draft.copy(comment.end, end);
+}
+
+function fillEmptyList(job: ListJob, located: Located): void {
+  const { draft, source, part } = job;
+  if (part.elements.length === 0) return draft.copy(located.start, located.end);
+  if (source.hasComments(located)) return fillCommentedList(job, located);
+  const isProgram = part.style.kind === "program";
+  if (isProgram && located.start > 0) draft.lineBreak("");
+  writeNewList(job);
+  if (isProgram) draft.lineBreak("");
+}
+
+export function writeEditedList(job: ListJob, located: Located): void {
+  if (located.seats.length === 0) return fillEmptyList(job, located);
+  const editor = new ListEditor(job, located);
+  if (!editor.isRegrouped) return editor.write();
+  if (job.source.hasComments(located)) job.draft.hole(located, "before");
+  writeNewList(job);
+}

@@ -1,0 +1,126 @@
+/** What lies between the elements of a list in the source. */
+import { hasSort } from "../../signature/shapes.ts";
+import type { Comment } from "../../source/source-file.ts";
+import { holdsStatements, type ListStyle } from "../grammar/list-styles.ts";
+import type { ListPart } from "../grammar/parts.ts";
+import type { Located, Seat } from "../source/locate.ts";
+import type { Range, SourceText } from "../source/source-text.ts";
+import { countLineBreaks } from "../source/source-text.ts";
+
+/**
+ * A gap has a tail, which is the rest of the previous element's line; then loose comments; then a
+ * lead, which is the comments directly before the next element.
+ */
+export interface Gap extends Range {
+  /** The offset of the separator, or of the semicolon that guards the next statement. */
+  readonly separator: number | undefined;
+  readonly tailEnd: number;
+  readonly loose: readonly Comment[];
+  readonly lead: readonly Comment[];
+}
+
+const HEADER =
+  /copyright|licen[sc]e|^!|<reference|^\s*(?:eslint-(?:disable|env)|globals?)\s|@(?:(?:no)?flow|jsx|ts-(?:no)?check|file|module|format|generated|\w+-environment)/i;
+
+/** Whether a comment at the top of a file is about the file, and not about its first statement. */
+function isHeader(comment: Comment, first: Seat): boolean {
+  if (/(?:next-line|@ts-(?:ignore|expect-error))\b/.test(comment.value)) return false;
+  return HEADER.test(comment.value) || hasSort(first.node, "ImportDeclaration|Directive");
+}
+
+export class SourceList {
+  readonly seats: readonly Seat[];
+  readonly style: ListStyle;
+  private readonly gaps: Gap[] = [];
+
+  constructor(
+    private readonly located: Located,
+    private readonly source: SourceText,
+  ) {
+    this.seats = located.seats;
+    this.style = (located.part as ListPart).style;
+  }
+
+  /** The range of the gap before the element at `index`, which may be one past the last. */
+  rangeAt(index: number): Range {
+    return {
+      start: this.seats[index - 1]?.end ?? this.located.start,
+      end: this.seats[index]?.start ?? this.located.end,
+    };
+  }
+
+  gapAt(index: number): Gap {
+    return (this.gaps[index] ??= this.read(index));
+  }
+
+  separatorAt(index: number): number | undefined {
+    const { start, end } = this.rangeAt(index);
+    if (start === end || this.style.kind === "children") return undefined;
+    const next = this.source.skip(start);
+    return next < end ? next : undefined;
+  }
+
+  /** The whitespace at `offset`, within the gap. */
+  spaceAt(offset: number, gap: Range): Range {
+    return { start: offset, end: Math.min(this.source.skipWhitespace(offset), gap.end) };
+  }
+
+  /** The number of line breaks that follow the tail of a gap. */
+  breaksAt(index: number): number {
+    const gap = this.gapAt(index);
+    const { start, end } = this.spaceAt(gap.tailEnd, gap);
+    return countLineBreaks(this.source.text.slice(start, end));
+  }
+
+  /** The range of an element with its lead and its tail. */
+  withComments(index: number): Range {
+    const start = this.gapAt(index).lead[0]?.start ?? this.seats[index].start;
+    return { start, end: this.gapAt(index + 1).tailEnd };
+  }
+
+  /** Whether separators start lines, as in a union of one type a line. */
+  get hasLeadingSeparators(): boolean {
+    if (holdsStatements(this.style) || this.seats.length < 2) return false;
+    const { separator, tailEnd } = this.gapAt(1);
+    return separator !== undefined && separator >= tailEnd;
+  }
+
+  private read(index: number): Gap {
+    const { source } = this;
+    const { start, end } = this.rangeAt(index);
+    const separator = this.separatorAt(index);
+    const opening = separator === undefined ? start : separator + 1;
+    const tailEnd = index === 0 ? opening : this.findTailEnd(index, separator);
+    const comments = source.commentsIn(tailEnd, end);
+    let leadAt = comments.length;
+    while (leadAt > 0 && this.isLead(comments[leadAt - 1], index)) leadAt--;
+    const [loose, lead] = [comments.slice(0, leadAt), comments.slice(leadAt)];
+    return { start, end, separator, tailEnd, loose, lead };
+  }
+
+  private findTailEnd(index: number, separator: number | undefined): number {
+    const { source } = this;
+    const { start, end } = this.rangeAt(index);
+    let certain = start;
+    let offset = start;
+    for (let next; (next = source.skipBlanks(offset)) < end;) {
+      if (next === separator) certain = offset = next + 1;
+      else if (source.commentAt(next) === undefined) break;
+      else offset = source.commentAt(next)!.end;
+    }
+    return index === this.seats.length || source.endsLine(offset) ? offset : certain;
+  }
+
+  private isLead(comment: Comment, index: number): boolean {
+    const { source } = this;
+    const seat = this.seats[index];
+    if (seat === undefined) return false;
+    const space = source.text.slice(comment.end, source.skipWhitespace(comment.end));
+    const breaks = countLineBreaks(space);
+    if (index > 0 || breaks !== 1) return breaks < 2;
+    // A comment after the opening bracket is about the whole list.
+    return this.style.kind === "program"
+      ? !isHeader(comment, seat)
+      : source.spansLines({ start: this.located.start, end: comment.start });
+  }
+}

@@ -1,0 +1,69 @@
+/** What two elements of a list call for between them, whichever list they are in. */
+import type { Appl } from "../../../terms/term.ts";
+import { hasSort } from "../../signature/shapes.ts";
+import { contentOf, typeOf } from "../../tree/node.ts";
+import { originOf, placeOf } from "../../tree/origin.ts";
+import type { ListStyle } from "../grammar/list-styles.ts";
+import { afterSameLineComments, extentOf } from "../source/extents.ts";
+import type { SourceText } from "../source/source-text.ts";
+
+/** Files set blank lines between some kinds of element, and not between others. */
+export function kindOf(node: Appl): "import" | "directive" | "definition" | "other" {
+  const type = node.ctor.name;
+  if (type === "ImportDeclaration") return "import";
+  if (type === "Directive") return "directive";
+  const inner = type.startsWith("Export") ? (contentOf(node.args[0]) ?? node.args[0]) : node;
+  const isDefinition = hasSort(inner, "FunctionDeclaration|ClassDeclaration|Method");
+  return isDefinition ? "definition" : "other";
+}
+
+/** The whitespace between two nodes that followed one another in a list of the source. */
+export function spaceInSource(left: Appl, right: Appl, source: SourceText): string | undefined {
+  const [first, second] = [placeOf(left), placeOf(right)];
+  if (!first || !second || first.parent !== second.parent || first.start >= second.start) return;
+  const { end } = extentOf(first, source);
+  const { start } = extentOf(second, source);
+  const next = source.skip(end);
+  const isSeparated = next < start && ",;".includes(source.text[next]);
+  if ((isSeparated ? source.skip(next + 1) : next) < start) return undefined;
+  const isOnSameLine = isSeparated && !source.spansLines({ start: end, end: next });
+  // Two operands, or `if (a) b`, are no list.
+  if (!isSeparated && !hasSort(left, "Statement|SwitchCase|JSX|ClassMember")) return undefined;
+  const tailEnd = afterSameLineComments(isOnSameLine ? next + 1 : end, source);
+  return source.text.slice(tailEnd, Math.min(source.skipWhitespace(tailEnd), start));
+}
+
+function textOf(node: Appl | undefined): string | undefined {
+  return typeOf(node) === "JSXText" ? (node!.args[0] as string) : undefined;
+}
+
+/** A line break would swallow the space in `a <b />`, and would add one between two texts. */
+export function mayBreakBetween(left: Appl | undefined, right: Appl | undefined): boolean {
+  const [before, after] = [textOf(left), textOf(right)];
+  if (before !== undefined && after !== undefined) return false;
+  return !(before?.endsWith(" ") || before?.endsWith("\t") || /^[ \t]/.test(after ?? ""));
+}
+
+/** Whether a separator follows the last element, given whether the list's layout has one. */
+export function endsInSeparator(last: Appl, isUsual: boolean): boolean {
+  if (last.ctor.name === "Elision") return true;
+  return isUsual && last.ctor.name !== "RestElement";
+}
+
+/** The separator as it follows an element. */
+export function spacedSeparator(separator: string): string {
+  return separator === "|" || separator === "&" ? ` ${separator}` : separator;
+}
+
+/** What follows the separator on one line. */
+export function usualSpace({ kind }: ListStyle): string {
+  return kind === "children" ? "" : " ";
+}
+
+/** Whether the node comes from the source, where it started its line. */
+export function startedLine(node: Appl, source: SourceText): boolean {
+  const origin = originOf(node);
+  if (origin === undefined) return false;
+  const { start } = extentOf(origin, source);
+  return source.spansLines({ start: source.skipBack(start), end: start });
+}

@@ -1,0 +1,61 @@
+/** Finds a place for each comment that was not copied with the code around it. */
+import type { Comment } from "../../source/source-file.ts";
+import { countWhile, type SourceText } from "../source/source-text.ts";
+import type { Draft, Hole, Moved, Perch } from "./draft.ts";
+
+function uncopiedComments({ pieces }: Draft, source: SourceText): Comment[] {
+  const copied = new Set<Comment>();
+  for (const piece of pieces) {
+    if (piece.kind !== "copy") continue;
+    for (const comment of source.commentsIn(piece.start, piece.end)) copied.add(comment);
+  }
+  return source.comments.filter((comment) => !copied.has(comment));
+}
+
+/** Whether the comment is on the node's last line, with no more than punctuation between. */
+function follows(comment: Comment, node: Moved, source: SourceText): boolean {
+  if (source.spansLines({ start: node.end, end: comment.start })) return false;
+  let offset = source.skip(node.end);
+  while (offset < comment.start && "),;]".includes(source.text[offset])) {
+    offset = source.skip(offset + 1);
+  }
+  return offset > comment.start;
+}
+
+/** Whether the comment is on the node's first line, as a label is. */
+function introduces(comment: Comment, node: Moved, source: SourceText): boolean {
+  if (source.spansLines({ start: comment.end, end: node.start })) return false;
+  let offset = source.skip(comment.end);
+  while (offset < node.start && source.text[offset] === "(") offset = source.skip(offset + 1);
+  return offset >= node.start;
+}
+
+/**
+ * A comment follows the nearest code that moved out of the same hole: the node that it trails,
+ * else the next one, else the last. If nothing moved out, it stays at the hole.
+ */
+export function placeComments(draft: Draft, source: SourceText, deleted: Set<Comment>): void {
+  if (draft.holes.length === 0) return;
+  const orphans = uncopiedComments(draft, source).filter((comment) => !deleted.has(comment));
+  const holes = draft.holes.toSorted((a, b) => a.start - b.start || b.end - a.end);
+  const byStart = draft.moved.toSorted((a, b) => a.start - b.start || b.end - a.end);
+  const byEnd = draft.moved.toReversed().sort((a, b) => a.end - b.end || b.start - a.start);
+
+  const perchFor = (comment: Comment, hole: Hole): Perch => {
+    const within = (node: Moved | undefined): Moved | undefined =>
+      node !== undefined && node.start >= hole.start && node.end <= hole.end ? node : undefined;
+    const next = within(byStart[countWhile(byStart, ({ start }) => start < comment.end)]);
+    const previous = within(byEnd[countWhile(byEnd, ({ end }) => end <= comment.start) - 1]);
+    if (next !== undefined && introduces(comment, next, source)) return next.before;
+    if (previous !== undefined && follows(comment, previous, source)) return previous.after;
+    return next?.before ?? previous?.after ?? hole.perch;
+  };
+
+  const open: Hole[] = [];
+  let unopened = 0;
+  for (const comment of orphans) {
+    while (holes[unopened]?.start <= comment.start) open.push(holes[unopened++]);
+    while (open.length > 0 && open[open.length - 1].end < comment.end) open.pop();
+    if (open.length > 0) perchFor(comment, open[open.length - 1]).comments.push(comment);
+  }
+}

@@ -1,0 +1,132 @@
+/** The output as a sequence of pieces, before comments are placed and lines are indented. */
+import type { Comment } from "../../source/source-file.ts";
+import type { Origin } from "../../tree/origin.ts";
+import type { Range } from "../source/source-text.ts";
+
+export interface Copy {
+  readonly kind: "copy";
+  readonly start: number;
+  end: number;
+  /** The node that this is the whole text of, for the sake of the templates in it. */
+  readonly node?: Origin;
+  /** Template or JSX text, which no space may be added to. */
+  readonly verbatim?: boolean;
+}
+
+export interface Text {
+  readonly kind: "text";
+  readonly text: string;
+  readonly verbatim?: boolean;
+}
+
+export interface LineBreak {
+  readonly kind: "break";
+  readonly count: number;
+  /** As it would be in the source, before the frame shifts it. */
+  readonly indentation: string;
+}
+
+/** Starts code that is new or has moved. Its lines shift from one indentation to another. */
+export interface Frame {
+  readonly kind: "enter";
+  readonly from: string;
+  /** In terms of the enclosing frame. By default, that of the line being written. */
+  readonly to?: string;
+  /** The code had lines to itself, so after other code its further lines go one level deeper. */
+  readonly hangs?: boolean;
+  /** Inside a template literal no line shifts. */
+  readonly frozen?: boolean;
+}
+
+/** A place for comments that have lost theirs. */
+export interface Perch {
+  readonly kind: "comments";
+  readonly side: "before" | "after";
+  /** A string is a comment that a rule added. */
+  readonly comments: (Comment | string)[];
+  /** Added comments stand on lines of their own. */
+  readonly ownLine?: boolean;
+}
+
+export type Piece =
+  | Copy
+  | Text
+  | LineBreak
+  | Frame
+  | Perch
+  | { readonly kind: "leave" }
+  // The end of a statement without a semicolon.
+  | { readonly kind: "unterminated" }
+  // Around the operand of `return`, `throw` or `yield`, which must start on the same line.
+  | { readonly kind: "sameLine" | "endSameLine" };
+
+/** Source text that is not copied to where it stood. Comments in it go to its perch, at worst. */
+export interface Hole extends Range {
+  readonly perch: Perch;
+}
+
+/** A source node in a new place, which nearby comments can follow. */
+export interface Moved extends Range {
+  readonly before: Perch;
+  readonly after: Perch;
+}
+
+export function perch(side: Perch["side"]): Perch {
+  return { kind: "comments", side, comments: [] };
+}
+
+export class Draft {
+  readonly pieces: Piece[] = [];
+  readonly holes: Hole[] = [];
+  readonly moved: Moved[] = [];
+  private depth = 0;
+
+  /** Whether source text that is copied now stays where it is. */
+  get isInPlace(): boolean {
+    return this.depth === 0;
+  }
+
+  add(piece: Piece): void {
+    this.pieces.push(piece);
+  }
+
+  copy(start: number, end: number, node?: Origin): void {
+    if (start >= end) return;
+    const last = this.pieces[this.pieces.length - 1];
+    if (this.isInPlace && last?.kind === "copy" && last.end === start && !last.verbatim) {
+      last.end = end;
+    } else this.pieces.push({ kind: "copy", start, end, node });
+  }
+
+  text(text: string): void {
+    if (text !== "") this.pieces.push({ kind: "text", text });
+  }
+
+  lineBreak(indentation: string, count = 1): void {
+    this.pieces.push({ kind: "break", count, indentation });
+  }
+
+  enter(frame: Omit<Frame, "kind">): void {
+    this.depth++;
+    this.pieces.push({ kind: "enter", ...frame });
+  }
+
+  leave(): void {
+    this.depth--;
+    this.pieces.push({ kind: "leave" });
+  }
+
+  hole({ start, end }: Range, side: Perch["side"]): void {
+    const hole = { start, end, perch: perch(side) };
+    this.holes.push(hole);
+    this.pieces.push(hole.perch);
+  }
+
+  /** Takes back the mark for a missing semicolon, if that is the last thing written. */
+  dropUnterminated(): boolean {
+    const index = this.pieces.findLastIndex(({ kind }) => kind !== "comments" && kind !== "leave");
+    if (this.pieces[index]?.kind !== "unterminated") return false;
+    this.pieces.splice(index, 1);
+    return true;
+  }
+}

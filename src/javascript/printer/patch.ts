@@ -1,0 +1,144 @@
+/** Writes the parts of one node, either anew or over the parts of its old version. */
+import type { Appl } from "../../terms/term.ts";
+import { hasSort } from "../signature/shapes.ts";
+import { originOf, placeOf } from "../tree/origin.ts";
+import { needsBraces } from "./braces.ts";
+import type { Child, ListPart, Part, Token } from "./grammar/parts.ts";
+import type { Variant } from "./grammar/variants.ts";
+import { writeEditedList } from "./lists/edited-list.ts";
+import { writeNewList } from "./lists/new-list.ts";
+import { needsSemicolon } from "./semicolons.ts";
+import { baseIndentation } from "./source/extents.ts";
+import type { Located, Seat } from "./source/locate.ts";
+import type { Range } from "./source/source-text.ts";
+import type { ListJob, Workbench } from "./workbench.ts";
+
+export type ChildWriter = (node: Appl, part: Child | ListPart, seat?: Seat) => void;
+
+export interface NodeJob extends Workbench {
+  readonly node: Appl;
+  readonly variant: Variant;
+  readonly parts: readonly Part[];
+  readonly write: ChildWriter;
+}
+
+function listJob(job: NodeJob, index: number): ListJob {
+  const { draft, source, habits, survivors } = job;
+  const part = job.parts[index] as ListPart;
+  return {
+    draft,
+    source,
+    habits,
+    survivors,
+    part,
+    continues: job.parts[index + 1]?.key === "...1",
+    needsTrailing: job.variant === "arrowHead" && habits.allowsJsx,
+    write: (node, seat) => job.write(node, part, seat),
+  };
+}
+
+function writeToken({ node, draft, source }: NodeJob, { text }: Token, old?: Range): void {
+  const verbatim = node.ctor.name === "JSXText" || node.ctor.name === "TemplateElement";
+  if (old === undefined || source.text.slice(old.start, old.end) !== text) {
+    draft.add({ kind: "text", text, verbatim });
+  } else if (verbatim) draft.add({ kind: "copy", start: old.start, end: old.end, verbatim });
+  else draft.copy(old.start, old.end, originOf(node));
+}
+
+function writePart(job: NodeJob, index: number, old: Located | undefined): void {
+  const { draft, habits } = job;
+  const part = job.parts[index];
+  if (part.kind === "token") writeToken(job, part, old);
+  else if (part.kind === "child") job.write(part.node, part, old?.seats[0]);
+  else if (part.kind === "list") {
+    if (old === undefined) writeNewList(listJob(job, index));
+    else writeListOver(job, index, old);
+  } else if (old !== undefined && old.end > old.start) draft.copy(old.start, old.end);
+  else if ((old === undefined && habits.semicolons) || needsSemicolon(job.node)) draft.text(";");
+  else draft.add({ kind: "unterminated" });
+}
+
+function writeListOver(job: NodeJob, index: number, old: Located): void {
+  const { draft, source, node } = job;
+  // The arguments of `a\n  .b(…)` were indented for a line that is gone.
+  const model = originOf(node)!;
+  const hasNewCallee =
+    old.part.key === "arguments" &&
+    model.node.callee !== undefined &&
+    originOf(node.args[0])?.node.start !== model.node.callee.start &&
+    source.spansLines({ start: model.start, end: old.start });
+  if (hasNewCallee) draft.enter({ from: baseIndentation(old, source) });
+  writeEditedList(listJob(job, index), old);
+  if (hasNewCallee) draft.leave();
+}
+
+function writeSpace({ draft }: NodeJob, { space }: Part): void {
+  if (space === "\n") draft.lineBreak("");
+  else draft.text(space);
+}
+
+export function writeParts(job: NodeJob): void {
+  job.parts.forEach((part, index) => {
+    writeSpace(job, part);
+    writePart(job, index, undefined);
+  });
+}
+
+/** The range of an old child that has moved away, with the comments that label it. */
+function departedRange(job: NodeJob, part: Part, old: Located, bounds: Range): Range | undefined {
+  const { source, survivors } = job;
+  const origin = part.kind === "child" ? old.seats[0].origin : undefined;
+  if (origin === undefined || placeOf((part as Child).node) === origin) return undefined;
+  if (!survivors.stands(origin) || !hasSort(origin.term, "Expression|Type")) return undefined;
+  let { start, end } = old;
+  const before = source.commentBefore(source.skipBlanksBack(start));
+  if (before !== undefined && before.start >= bounds.start) start = before.start;
+  const after = source.commentAt(source.skipBlanks(end));
+  if (after?.type === "CommentBlock" && after.end <= bounds.end) end = after.end;
+  return start < old.start || end > old.end ? { start, end } : undefined;
+}
+
+/** Whether the text between two old parts is right before the new version of the second. */
+function gapFits(job: NodeJob, part: Part, old: Located, gap: Range): boolean {
+  if ((part.space === "") !== (old.part.space === "")) return false;
+  if (part.kind !== "child" || job.source.hasComments(gap)) return true;
+  // A block opens on the line of its `if`, wherever the statement before it stood.
+  const isBlock = part.node.ctor.name === "BlockStatement" || needsBraces(part.node, job.node);
+  const wasBlock = old.seats[0].node.ctor.name === "BlockStatement";
+  return !isBlock || wasBlock || !job.source.spansLines(gap);
+}
+
+/** Keeps the text of the old parts that remain, and all that lies between neighbours that do. */
+export function patchParts(job: NodeJob, located: readonly Located[], extent: Range): void {
+  const { draft, source, parts } = job;
+  let next = 0;
+  let cursor = extent.start;
+  const drop = (end: number, isAtStart: boolean): void => {
+    const range = { start: cursor, end };
+    if (source.hasComments(range)) draft.hole(range, isAtStart ? "before" : "after");
+  };
+  parts.forEach((part, index) => {
+    let found = next;
+    const corresponds = (old: Part): boolean => old.key === part.key && old.kind === part.kind;
+    while (found < located.length && !corresponds(located[found].part)) found++;
+    const old = located[found];
+    if (old === undefined) {
+      writeSpace(job, part);
+      return writePart(job, index, undefined);
+    }
+    const departed = departedRange(job, part, old, { start: cursor, end: extent.end });
+    const { start, end } = departed ?? old;
+    if (found === next && gapFits(job, part, old, { start: cursor, end: start })) {
+      draft.copy(cursor, start);
+    } else {
+      drop(start, index === 0);
+      if (part.kind !== "list") writeSpace(job, part);
+    }
+    if (departed !== undefined) draft.hole(departed, "before");
+    writePart(job, index, old);
+    cursor = end;
+    next = found + 1;
+  });
+  if (next === located.length) draft.copy(cursor, extent.end);
+  else drop(extent.end, false);
+}

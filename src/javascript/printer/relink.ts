@@ -1,0 +1,165 @@
+/**
+ * Prepares a result for printing. Nodes that a rule built from nothing get the source node that
+ * they most likely stand for as their origin, and a node that equals its origin becomes that node.
+ */
+import { equal } from "../../terms/equality.ts";
+import { Appl, elementsOf, isList, listOf, NIL, some, type Term } from "../../terms/term.ts";
+import { extraKindOf } from "../signature/extras.ts";
+import { shapeOf } from "../signature/shapes.ts";
+import { contentOf, extrasOf, fieldOf } from "../tree/node.ts";
+import { addedCommentsOf, Commented, isPristine, type Origin } from "../tree/origin.ts";
+import { originOf, placeOf, Replacement } from "../tree/origin.ts";
+import { childNodesOf } from "./source/extents.ts";
+
+/** Nodes that are written so much alike that the text of one can be patched into another. */
+const FAMILIES = new Map(
+  [
+    "ArrayExpression ArrayPattern",
+    "BinaryExpression LogicalExpression",
+    "CallExpression NewExpression OptionalCallExpression",
+    "ClassDeclaration ClassExpression",
+    "ForInStatement ForOfStatement",
+    "FunctionDeclaration FunctionExpression",
+    "JSXElement JSXFragment",
+    "MemberExpression OptionalMemberExpression",
+    "ObjectExpression ObjectPattern",
+    "TSAsExpression TSSatisfiesExpression",
+  ].flatMap((family) => family.split(" ").map((type) => [type, family] as const)),
+);
+
+function areAlike(type: string, other: string): boolean {
+  return type === other || FAMILIES.get(type) === (FAMILIES.get(other) ?? "");
+}
+
+/** Whether a rebuilt argument holds the very nodes that the source has there. */
+function isUnchanged(now: Term, old: Term): boolean {
+  if (now === old) return true;
+  if (isList(now) && isList(old)) {
+    const [elements, olds] = [elementsOf(now), elementsOf(old)];
+    return elements.length === olds.length && elements.every((e, at) => isUnchanged(e, olds[at]));
+  }
+  const content = contentOf(now);
+  if (content !== undefined) return content === contentOf(old);
+  return originOf(old) === undefined && equal(now, old);
+}
+
+function withLink(node: Appl, args: readonly Term[], link: object | null): Appl {
+  const comments = addedCommentsOf(node);
+  return new Appl(node.ctor, args, NIL, comments.length > 0 ? new Commented(comments, link) : link);
+}
+
+function mapNodes(term: Term, change: (node: Appl) => Appl): Term {
+  if (isList(term)) return listOf(elementsOf(term).map((element) => change(element as Appl)));
+  const content = contentOf(term) as Appl | undefined;
+  if (content !== undefined) return some(change(content));
+  return term instanceof Appl && shapeOf(term) !== undefined ? change(term) : term;
+}
+
+/** The node as if it had been read from no source. */
+export function withoutOrigins(node: Appl): Appl {
+  const args = node.args.map((arg) => mapNodes(arg, withoutOrigins));
+  return withLink(node, args, null);
+}
+
+/** For each element, the old one that stood in its place, as far as order and equality tell. */
+function counterparts(elements: Term[], olds: Term[]): (Term | undefined)[] {
+  if (elements.length === olds.length) return olds;
+  const found: (Term | undefined)[] = [];
+  const matches = (element: Term, old: Term): boolean =>
+    originOf(element) === undefined ? equal(element, old) : originOf(element) === originOf(old);
+  let next = 0;
+  for (const [index, element] of elements.entries()) {
+    const surplus = olds.length - next - (elements.length - index);
+    const reach = originOf(element) ? 1 : Math.min(Math.max(surplus, 0) + 1, 16);
+    const step = olds.slice(next, next + reach).findIndex((old) => matches(element, old));
+    if (step >= 0) next += step;
+    found.push(step >= 0 || surplus >= 0 ? olds[next++] : undefined);
+  }
+  return found;
+}
+
+class Relinker {
+  /** When each origin was last met, on a walk that meets children before their parent. */
+  private readonly claims = new Map<Origin, number>();
+  /** Nodes that hold another version of their own origin, as `f(x)` in `wrap(f(x))`. */
+  private readonly wrappers = new Set<Appl>();
+  private clock = 0;
+
+  claim(node: Appl): void {
+    const entered = ++this.clock;
+    if (!isPristine(node)) for (const child of childNodesOf(node)) this.claim(child);
+    const origin = originOf(node);
+    if (origin === undefined) return;
+    if (this.claims.get(origin)! > entered) this.wrappers.add(node);
+    this.claims.set(origin, this.clock);
+  }
+
+  /** `old` stood in the same place. Without `mayClaim`, another node has a better right to it. */
+  relink(node: Appl, old: Origin | undefined, mayClaim = true): Appl {
+    if (isPristine(node)) return node;
+    const own = this.wrappers.has(node) ? undefined : originOf(node);
+    const model = own ?? (mayClaim ? this.infer(node, old) : undefined);
+    const { fields } = shapeOf(node)!;
+    const args = node.args.map((arg, index) => {
+      if (index === fields.length) return this.relinkExtras(node, model);
+      return this.relinkField(arg, model && fieldOf(model.term, fields[index].name));
+    });
+    const isAsRead =
+      model?.term.ctor === node.ctor &&
+      addedCommentsOf(node).length === 0 &&
+      args.every((arg, index) => isUnchanged(arg, model.term.args[index]));
+    if (isAsRead) return model.term;
+    const place = placeOf(node);
+    return withLink(node, args, model ?? (place === undefined ? null : new Replacement(place)));
+  }
+
+  private infer(node: Appl, old: Origin | undefined): Origin | undefined {
+    const isFree = (origin: Origin | null | undefined): origin is Origin =>
+      Boolean(origin) && areAlike(node.ctor.name, origin!.node.type) && !this.claims.has(origin!);
+    const parents = (): (Origin | null | undefined)[] =>
+      childNodesOf(node).map((child) => placeOf(child)?.parent);
+    const place = placeOf(node);
+    const model = isFree(place) ? place : [...parents(), old].find(isFree);
+    if (model !== undefined) this.claims.set(model, 0);
+    return model;
+  }
+
+  private relinkField(value: Term, old: Term | undefined): Term {
+    if (!isList(value)) {
+      const origin = old === undefined ? undefined : originOf(contentOf(old) ?? old);
+      return mapNodes(value, (node) => this.relink(node, origin));
+    }
+    const elements = elementsOf(value) as Appl[];
+    const olds = counterparts(elements, old !== undefined && isList(old) ? elementsOf(old) : []);
+    return listOf(
+      elements.map((element, index) => {
+        const counterpart = olds[index] as Appl | undefined;
+        const mayClaim = !isAddedBefore(elements, index);
+        return this.relink(element, counterpart && originOf(counterpart), mayClaim);
+      }),
+    );
+  }
+
+  private relinkExtras(node: Appl, model: Origin | undefined): Term {
+    const olds = model === undefined ? [] : extrasOf(model.term);
+    const relinked = (extrasOf(node) as Appl[]).map((extra) => {
+      const index = olds.findIndex((old) => extraKindOf(old) === extraKindOf(extra));
+      return this.relink(extra, index < 0 ? undefined : originOf(olds.splice(index, 1)[0]));
+    });
+    return listOf(relinked);
+  }
+}
+
+/** Whether the next element replaced the same node as this one, and is that node built again. */
+function isAddedBefore(elements: readonly Appl[], index: number): boolean {
+  const place = placeOf(elements[index]);
+  const next = elements[index + 1];
+  return place !== undefined && next && placeOf(next) === place && equal(next, place.term);
+}
+
+/** `old` is the source node that `root` replaces, if there is one. */
+export function relink(root: Appl, old: Origin | undefined): Appl {
+  const relinker = new Relinker();
+  relinker.claim(root);
+  return relinker.relink(root, old);
+}

@@ -1,0 +1,29 @@
+import type { Appl } from "../../terms/term.ts";
+import { hasSort } from "../signature/shapes.ts";
+import { type Origin, originOf } from "../tree/origin.ts";
+import { partsOf } from "./grammar/parts.ts";
+import { variantInSource } from "./grammar/variants.ts";
+import { extentOf } from "./source/extents.ts";
+import type { Workbench } from "./workbench.ts";
+
+const SELF_ENDING = "Statement|Directive|SwitchCase|ClassMember";
+
+/** Whether a source node ends where a semicolon could stand, and has none. */
+export function isUnterminated(origin: Origin, bench: Workbench): boolean {
+  const { source, habits } = bench;
+  if (!hasSort(origin.term, SELF_ENDING)) return false;
+  let { end } = extentOf(origin, source);
+  if (origin.node.type === "SwitchCase") end = source.skipBack(end);
+  if (source.text[end - 1] === ";") return false;
+  const variant = variantInSource(origin);
+  const last = partsOf(origin.term, { model: origin, variant, source, habits }).at(-1)!;
+  if (last.kind === "terminator") return true;
+  const inner = last.kind === "list" ? last.elements.at(-1) : last.kind === "child" && last.node;
+  return Boolean(inner) && isUnterminated(originOf(inner as Appl)!, bench);
+}
+
+/** Without a semicolon, the property `get` would make the next member a getter. */
+export function needsSemicolon({ ctor, args }: Appl): boolean {
+  if (ctor.name !== "ClassProperty" || (args[1] as Appl).args.length > 0) return false;
+  return /^(?:get|set|static)$/.test(String((args[0] as Appl).args[0]));
+}

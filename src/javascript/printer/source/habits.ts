@@ -1,0 +1,138 @@
+import type { Appl } from "../../../terms/term.ts";
+import type { SyntaxNode } from "../../babel/syntax-node.ts";
+import { type Origin, originOf } from "../../tree/origin.ts";
+import { childNodesOf, extentOf } from "./extents.ts";
+import type { SourceText } from "./source-text.ts";
+
+/** Enough examples to tell a habit; the rest of the file is not read. */
+const SAMPLE_SIZE = 40;
+
+const TERMINATED =
+  /^(?:(?:Expression|Return|Throw|Break|Continue)Statement|(?:Variable|Import|ExportAll|TSTypeAlias)Declaration|Directive|ClassProperty)$/;
+
+type Example = (origin: Origin, source: SourceText) => string | boolean | undefined;
+
+/** The elements of a node that has them between braces or brackets. */
+function elementsIn(node: SyntaxNode): SyntaxNode[] {
+  const list = node.properties ?? node.elements ?? node.members ?? node.cases ?? node.body;
+  if (Array.isArray(list)) return node.type === "Program" ? [] : list;
+  return (node.specifiers ?? []).filter(({ type }: SyntaxNode) => type.endsWith("portSpecifier"));
+}
+
+const quote: Example = ({ node, parent }, { text }) => {
+  const isString = node.type === "StringLiteral" || node.type === "DirectiveLiteral";
+  if (!isString || parent!.node.type === "JSXAttribute") return undefined;
+  // "it's" says nothing about the quote that its author prefers.
+  return /["']/.test(node.value) ? undefined : text[node.start];
+};
+
+const attributeQuote: Example = ({ node }, { text }) =>
+  node.type === "JSXAttribute" && node.value?.type === "StringLiteral"
+    ? text[node.value.start]
+    : undefined;
+
+const semicolons: Example = (origin, source) => {
+  const { node, parent } = origin;
+  if (!TERMINATED.test(node.type) || parent!.node.type.startsWith("For")) return undefined;
+  const { end } = extentOf(origin, source);
+  const next = source.skip(end);
+  const hasOne = source.text[end - 1] === ";";
+  // Everyone needs the one in `a; b`, and minifiers leave out the one in `{a}`.
+  const isTelling = next === source.text.length || source.spansLines({ start: end, end: next });
+  return isTelling ? hasOne : undefined;
+};
+
+const indentation: Example = ({ node }, source) => {
+  const first = elementsIn(node)[0] ?? node.arguments?.[0] ?? node.children?.[0];
+  if (!first || !source.startsLine(source.skipWhitespace(first.start))) return undefined;
+  const outer = source.indentationAt(node.end);
+  const inner = source.indentationAt(source.skipWhitespace(first.start));
+  return inner.startsWith(outer) ? inner.slice(outer.length) || undefined : undefined;
+};
+
+const bracketSpacing: Example = ({ node }, source) => {
+  const first = /Block|Class|Switch|Array/.test(node.type) ? undefined : elementsIn(node)[0];
+  if (!first || source.startsLine(first.start)) return undefined;
+  return source.text[first.start - 1] === " ";
+};
+
+const trailingCommas: Example = ({ node }, source) => {
+  const last = /^(?:Object|Array)Expression$/.test(node.type) && elementsIn(node).at(-1);
+  return last && source.startsLine(node.end - 1)
+    ? source.charBefore(node.end - 1) === ","
+    : undefined;
+};
+
+const arrowParentheses: Example = ({ node }, source) => {
+  if (node.type !== "ArrowFunctionExpression" || node.params.length !== 1) return undefined;
+  const [param] = node.params;
+  const isPlain = !param.typeAnnotation && !node.returnType && !node.typeParameters;
+  if (param.type !== "Identifier" || !isPlain) return undefined;
+  return source.text[source.skip(param.end)] !== "=";
+};
+
+/** How a file is written, for new code to follow. Each habit is looked for when first needed. */
+export class Habits {
+  private readonly known = new Map<Example, string | boolean | undefined>();
+
+  constructor(
+    private readonly program: Appl | undefined,
+    private readonly source: SourceText,
+    readonly allowsJsx: boolean,
+  ) {}
+
+  get quote(): string {
+    return this.commonest(quote, '"');
+  }
+
+  get attributeQuote(): string {
+    return this.commonest(attributeQuote, '"');
+  }
+
+  get semicolons(): boolean {
+    return this.commonest(semicolons, true);
+  }
+
+  /** One level of it. */
+  get indentation(): string {
+    return this.commonest(indentation, "") || this.firstIndentation();
+  }
+
+  get bracketSpacing(): boolean {
+    return this.commonest(bracketSpacing, true);
+  }
+
+  get trailingCommas(): boolean {
+    return this.commonest(trailingCommas, true);
+  }
+
+  get arrowParentheses(): boolean {
+    return this.commonest(arrowParentheses, true);
+  }
+
+  private firstIndentation(): string {
+    const found = /^(?:\t| {2,4}(?! ))(?=\s*[^\s*])/m.exec(this.source.text)?.[0] ?? "  ";
+    this.known.set(indentation, found);
+    return found;
+  }
+
+  /** A tie goes to `usual`. */
+  private commonest<Habit extends string | boolean>(example: Example, usual: Habit): Habit {
+    if (!this.known.has(example)) {
+      const votes = new Map<string | boolean, number>([[usual, 0.5]]);
+      const pending = this.program === undefined ? [] : [this.program];
+      for (let count = 0; count < SAMPLE_SIZE && pending.length > 0;) {
+        const node = pending.pop()!;
+        const origin = originOf(node);
+        const vote = origin && example(origin, this.source);
+        if (vote !== undefined) {
+          votes.set(vote, (votes.get(vote) ?? 0) + 1);
+          count++;
+        }
+        for (const child of childNodesOf(node).reverse()) pending.push(child);
+      }
+      this.known.set(example, [...votes].reduce((a, b) => (b[1] > a[1] ? b : a))[0]);
+    }
+    return this.known.get(example) as Habit;
+  }
+}

@@ -1,0 +1,89 @@
+import type { Appl } from "../../terms/term.ts";
+import { hasSort } from "../signature/shapes.ts";
+import type { Comment } from "../source/source-file.ts";
+import { isPristine, type Origin, originOf, placeOf } from "../tree/origin.ts";
+import { afterSameLineComments, beforeSameLineComments } from "./source/extents.ts";
+import { childNodesOf, childOriginsOf, extentOf } from "./source/extents.ts";
+import type { Range, SourceText } from "./source/source-text.ts";
+
+const LINE_OWNERS =
+  "Statement|Directive|SwitchCase|ClassMember|ObjectMember|TSTypeElement|TSEnumMember|" +
+  "ModuleSpecifier|JSXAttribute|JSXSpreadAttribute|Decorator|ObjectTypeProperty";
+
+/** What is left of the source in a result, and so what must become of each comment. */
+export class Survivors {
+  /** Comments in deleted code. */
+  readonly deleted = new Set<Comment>();
+  /** Comments in code that the result holds more than once. */
+  readonly repeated = new Set<Comment>();
+  private readonly copied = new Set<Origin>();
+  private readonly modelled = new Set<Origin>();
+  private readonly replaced = new Set<Origin>();
+  private readonly ancestors = new Set<Origin>();
+
+  constructor(
+    result: Appl,
+    root: Origin | undefined,
+    private readonly source: SourceText,
+  ) {
+    this.collect(result);
+    if (root !== undefined) this.sortComments(root);
+  }
+
+  /** Whether the node, a version of it, or a node that took its place is in the result. */
+  stands(origin: Origin): boolean {
+    return this.copied.has(origin) || this.modelled.has(origin) || this.replaced.has(origin);
+  }
+
+  /** Whether the node or any part of it stands. */
+  hasRemains(origin: Origin): boolean {
+    return this.stands(origin) || this.ancestors.has(origin);
+  }
+
+  private collect(node: Appl): void {
+    const place = placeOf(node);
+    if (place !== undefined) {
+      if (originOf(node) === undefined) this.replaced.add(place);
+      else {
+        if (this.copied.has(place) || this.modelled.has(place)) this.mark(this.repeated, place);
+        (isPristine(node) ? this.copied : this.modelled).add(place);
+      }
+      for (let up = place.parent; up !== null && !this.ancestors.has(up); up = up.parent) {
+        this.ancestors.add(up);
+      }
+    }
+    if (!isPristine(node)) for (const child of childNodesOf(node)) this.collect(child);
+  }
+
+  private mark(fate: Set<Comment>, { start, end }: Range): void {
+    for (const comment of this.source.commentsIn(start, end)) fate.add(comment);
+  }
+
+  private sortComments(origin: Origin): void {
+    if (this.copied.has(origin)) {
+      // The whole and one of its parts are both in the result.
+      if (this.ancestors.has(origin)) this.mark(this.repeated, origin);
+      return;
+    }
+    if (!this.source.hasComments(extentOf(origin, this.source))) return;
+    const children = childOriginsOf(origin);
+    const dropped = children.filter((child) => !this.hasRemains(child));
+    for (const child of dropped) this.mark(this.deleted, this.withItsLine(child));
+    for (const child of children) if (this.hasRemains(child)) this.sortComments(child);
+  }
+
+  /** A statement or member that has a line to itself takes the comments on that line along. */
+  private withItsLine(origin: Origin): Range {
+    const { source } = this;
+    const extent = extentOf(origin, source);
+    const isElement = /^(?:Array|Object)Expression$/.test(origin.parent!.node.type);
+    if (!isElement && !hasSort(origin.term, LINE_OWNERS)) return extent;
+    const isGuarded = source.text[extent.start - 1] === ";" && source.startsLine(extent.start - 1);
+    const start = beforeSameLineComments(extent.start - Number(isGuarded), source);
+    const next = source.skip(extent.end);
+    const isSeparated =
+      /[,;]/.test(source.text.charAt(next)) && !source.spansLines({ start: extent.end, end: next });
+    const end = afterSameLineComments(isSeparated ? next + 1 : extent.end, source);
+    return source.startsLine(start) && source.endsLine(end) ? { start, end } : extent;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Appl } from "../../terms/term.ts";
+import type { ListPart } from "./grammar/parts.ts";
+import type { Draft } from "./output/draft.ts";
+import type { Habits } from "./source/habits.ts";
+import type { Seat } from "./source/locate.ts";
+import type { SourceText } from "./source/source-text.ts";
+import type { Survivors } from "./survivors.ts";
+
+/** What all the parts of the printer work with. */
+export interface Workbench {
+  readonly draft: Draft;
+  readonly source: SourceText;
+  readonly habits: Habits;
+  readonly survivors: Survivors;
+}
+
+/** A list to be written. */
+export interface ListJob extends Workbench {
+  readonly part: ListPart;
+  /** A last element that is no node follows, as the `...` of a Flow object type does. */
+  readonly continues: boolean;
+  /** It needs a separator after its last element, as `<T,>() => x` does in a `.tsx` file. */
+  readonly needsTrailing: boolean;
+  /** Writes an element, in the place of an old one if there is a seat. */
+  write(node: Appl, seat?: Seat): void;
+}
