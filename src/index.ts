@@ -5,6 +5,7 @@ import { diffBetween } from "./runner/diff.ts";
 import { fromPublic, toPublic } from "./runner/externals.ts";
 import { demand } from "./runner/options.ts";
 import { converting, publicTerms } from "./runner/public-terms.ts";
+import { withDefinition } from "./runner/rules/bare-rules.ts";
 import { inlineRules, readRules } from "./runner/rules/rule-files.ts";
 import { runOnFiles } from "./runner/run.ts";
 import { runFixtures } from "./runner/test-fixtures.ts";
@@ -25,8 +26,8 @@ export { StramodError } from "./runner/stramod-error.ts";
 export type * from "./runner/types.ts";
 
 /**
- * Compiles the text of a rule file. `path` names it in messages, and its imports are looked for
- * beside that.
+ * Compiles the text of a rule file, or one bare rule or strategy. `path` names it in messages, and
+ * its imports are looked for beside that.
  * @throws StramodError
  */
 export function compile(
@@ -34,7 +35,7 @@ export function compile(
   options: CompileOptions & { readonly path?: string } = {},
 ): Codemod {
   demand(typeof rules === "string", "the rules must be a string");
-  return createCodemod(inlineRules(rules, options.path), options);
+  return createCodemod(withDefinition(inlineRules(rules, options.path)), options);
 }
 
 /** Compiles a rule file, or a bundled codemod by its name. @throws StramodError */

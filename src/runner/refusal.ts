@@ -16,7 +16,7 @@ export function reasonOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }
 
-/** For a file operation whose failure needs no explaining. */
+/** For an attempt whose failure needs no explaining. */
 export function unlessFailing<Value>(action: () => Value): Value | undefined {
   try {
     return action();

@@ -50,7 +50,8 @@ export async function fullParse(argv: readonly string[]): Promise<Invocation | u
   return new Promise((resolve, reject) => {
     void parser.parse(words, {}, (error, _values, output) => {
       if (error) return reject(usageError(error.message, argv, output));
-      if (output !== "") stdout.line(output);
+      // Among its completions yargs offers `--d` for `-d`.
+      if (output !== "") stdout.line(output.replace(/\n--\w(?::.*)?$/gm, ""));
       resolve(invocation);
     });
   });

@@ -1,0 +1,71 @@
+import { applyPatch } from "diff";
+import fc from "fast-check";
+import { applyEdits } from "../../src/javascript/outcome.ts";
+import { diffBetween, diffOf } from "../../src/runner/diff.ts";
+import { decode, encode } from "../../src/runner/files/encoding.ts";
+import { headerOf } from "../../src/runner/rules/header.ts";
+
+const SEEDED = { seed: 1, numRuns: 1500 };
+
+test("a diff made from edits leads to the edited text", () => {
+  const text = (maxLength) =>
+    fc.string({ unit: fc.constantFrom(..."ab\n\n"), maxLength, size: "max" });
+  const cuts = fc.array(fc.tuple(fc.nat(30), fc.nat(6), text(5)), { minLength: 1, maxLength: 6 });
+  const property = fc.property(text(120), cuts, (before, steps) => {
+    let end = 0;
+    const edits = steps.map(([gap, length, text]) => {
+      const start = Math.min(end + gap, before.length);
+      end = Math.min(start + length, before.length);
+      return { start, end, text };
+    });
+    const diff = diffOf("a.js", before, edits);
+    expect(applyPatch(before, diff)).toBe(applyEdits(before, edits));
+    // `applyPatch` searches for a hunk that is out of place, so the numbers need a check of their own.
+    const sides = [before, applyEdits(before, edits)].map((side) => side.split("\n"));
+    for (const [, ...hunk] of diff.matchAll(/^@@ -(\d+)\S* \+(\d+).*\n((?:[^@].*\n)+)/gm)) {
+      [/^[ -].*/gm, /^[ +].*/gm].forEach((rows, side) => {
+        const lines = (hunk[2].match(rows) ?? []).map((row) => row.slice(1));
+        expect(sides[side].slice(hunk[side] - 1).slice(0, lines.length)).toEqual(lines);
+      });
+    }
+  });
+  fc.assert(property, SEEDED);
+});
+
+test("a wide edit shows only the lines that differ", () => {
+  const hunks = diffBetween("a", "1\n2\n3\n", "0\n2\n3\n4\n").split("\n").slice(2);
+  expect(hunks).toEqual(["@@ -1,3 +1,4 @@", "-1", "+0", " 2", " 3", "+4", ""]);
+});
+
+test("any bytes that are decoded encode to the same bytes", () => {
+  const pieces = ["a", "\0", "\xff\xfe", "\xfe\xff", "\xef\xbb\xbf", "\xc3\xa9", "\x81", "\x80"];
+  const unit = fc.constantFrom(...pieces, "\xed\xb2\x80", "\xf0\x9f\x92\x80", "\xd8", "\xe2\x82");
+  const charsets = new Set();
+  const property = fc.property(fc.string({ unit }), (raw) => {
+    let decoded;
+    try {
+      decoded = decode(Buffer.from(raw, "latin1"));
+    } catch (error) {
+      return expect(error.message).toMatch(/UTF-32|half a character/);
+    }
+    charsets.add(decoded.charset);
+    expect(encode(decoded.mark + decoded.text, decoded.charset).toString("latin1")).toBe(raw);
+  });
+  fc.assert(property, SEEDED);
+  expect(charsets.size).toBe(5);
+});
+
+test.each([
+  ["main = id /** Late. */", "", []],
+  ["/** Turns `a.b`\n * round. More.\n */", "Turns `a.b` round.", []],
+  [
+    "module m\n/**\n * No stop\n *\n * @arg a The\n *   first.\n * @arg [b]\n */",
+    "No stop",
+    [
+      { key: "a", required: true, description: "The first." },
+      { key: "b", required: false, description: "" },
+    ],
+  ],
+])("the header of %j", (text, summary, args) => {
+  expect(headerOf(text)).toEqual({ summary, args });
+});
