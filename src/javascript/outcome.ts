@@ -36,7 +36,7 @@ export type Outcome =
       readonly status: "done";
       /** Sorted and disjoint. None if the file is unchanged, or was only searched. */
       readonly edits: readonly Edit[];
-      /** The same edits in groups, if {@link FileOptions.split} asked for them. */
+      /** If {@link FileOptions.split} asked for them. Several may hold the same import. */
       readonly changes?: readonly Change[];
       readonly matches: readonly Match[];
       readonly notes: readonly Note[];
@@ -59,9 +59,9 @@ export interface FileProcessor {
   process(path: string, text: string, options?: FileOptions): Outcome;
   /**
    * A quick test on the text alone. If it says no, `process` would find and change nothing, so the
-   * file need not be parsed.
+   * file need not be parsed. The path, which tells whether there may be JSX, makes it sharper.
    */
-  mayApply(text: string): boolean;
+  mayApply(text: string, path?: string): boolean;
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -108,7 +108,10 @@ const DOWNGRADES: NodeConversions<TypeSyntax> = {
   TypeParameters: shared("TypeParameterDeclaration"),
   UnaryExpression: (node) => ({ ...node, prefix: true }),
   ObjectProperty: (node) => ({ ...node, shorthand: false }),
-  ArrowFunctionExpression: (node) => ({ ...node, expression: node.body.type !== "BlockStatement" }),
+  DeclareClass: (node) => ({
+    ...node,
+    implements: node.implements?.map((each: SyntaxNode) => made("InterfaceExtends", each)),
+  }),
   TemplateElement: ({ raw, ...node }) => ({ ...node, value: { raw, cooked: cook(raw) } }),
   TemplateLiteral: (node) => template(node.quasis, node.expressions),
   TSTemplateLiteralType: (node) =>
@@ -145,7 +148,7 @@ const DOWNGRADES: NodeConversions<TypeSyntax> = {
   TSModuleDeclaration(node) {
     let { id, body } = node;
     for (; id.type === "TSQualifiedName"; id = id.left) {
-      body = made("TSModuleDeclaration", { id: id.right, body, kind: node.kind });
+      body = made("TSModuleDeclaration", { id: id.right, body });
     }
     return { ...node, id, body, global: node.kind === "global" };
   },

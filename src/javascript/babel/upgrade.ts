@@ -120,6 +120,11 @@ const UPGRADES: NodeConversions<string> = {
   JSXFragment: (node) => ({ ...node, children: significantChildren(node.children) }),
   JSXText: (node) => ({ ...node, value: significantText(node.value) }),
   TSTypePredicate: (node) => ({ ...node, typeAnnotation: node.typeAnnotation?.typeAnnotation }),
+  // As `InterfaceExtends` they could not be told from the mixins.
+  DeclareClass: (node) => ({
+    ...node,
+    implements: node.implements?.map(renamed("ClassImplements")),
+  }),
   TSInterfaceDeclaration: (node) => ({
     ...node,
     extends: heritage(node.extends, "TSInterfaceHeritage"),

@@ -1,7 +1,6 @@
 /** Groups the changed sites of a file into changes that can be accepted one by one. */
 import type { Span } from "../../stratego/syntax/ast.ts";
 import { type Appl, childrenOf, type Term } from "../../terms/term.ts";
-import type { Change, Edit } from "../outcome.ts";
 import { hasSort } from "../signature/shapes.ts";
 import { declaredIdentifiers } from "../tree/declared-names.ts";
 import { contentOf, fieldOf, listField, typeOf } from "../tree/node.ts";
@@ -62,18 +61,16 @@ function distance(a: Span, b: Span): number {
 }
 
 export class ChangeSet {
-  readonly changes: Change[];
   /** For each change, its own sites and those that it needs. */
   private readonly groups: Site[][];
   private readonly leaders = new Map<Site, Site>();
   /** Sites that only add a declaration, such as an import, by the sites that use it. */
   private readonly needs = new Map<Site, Site[]>();
 
-  /** `runs` were replaced by one rule each; `edits` make the whole difference. */
+  /** `runs` were replaced by one rule each. */
   constructor(
     private readonly difference: Difference,
     runs: readonly Span[],
-    edits: readonly Edit[],
   ) {
     const { sites } = difference;
     const touching = (span: Span): Site[] => sites.filter((site) => distance(site, span) < 0);
@@ -81,13 +78,6 @@ export class ChangeSet {
     // Code that moved from one site to another.
     for (const site of sites) this.join([site, ...placesIn(site.after).flatMap(touching)]);
     this.linkByNames(sites);
-
-    const editsOf = new Map(sites.map((site) => [site, [] as Edit[]]));
-    for (const edit of edits) {
-      const nearest = sites.reduce((a, b) => (distance(b, edit) < distance(a, edit) ? b : a));
-      editsOf.get(nearest)!.push(edit);
-      this.join([nearest, ...touching(edit)]);
-    }
 
     const needed = new Set([...this.needs.values()].flat());
     const members = new Map<Site, Site[]>();
@@ -101,9 +91,10 @@ export class ChangeSet {
           ...new Set([...group, ...support.flatMap((site) => members.get(this.leader(site))!)]),
         ];
       });
-    this.changes = this.groups.map((group) => ({
-      edits: group.flatMap((site) => editsOf.get(site)!).sort((a, b) => a.start - b.start),
-    }));
+  }
+
+  get size(): number {
+    return this.groups.length;
   }
 
   /** The `Program` with only the changes at these indices made. */

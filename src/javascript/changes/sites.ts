@@ -72,7 +72,7 @@ export class Difference {
       if (isList(arg))
         return this.compareLists(childrenOf(arg), childrenOf(other), originOf(before)!.start);
       if (contentOf(arg) === undefined)
-        return typeOf(arg) ? this.compare(arg as Appl, other) : () => arg;
+        return typeOf(arg) ? this.compare(arg as Term as Appl, other) : () => arg;
       const content = this.compare(contentOf(arg) as Appl, contentOf(other)!);
       return (accept) => some(content(accept));
     });

@@ -1,5 +1,5 @@
-import { ExitRequest, RuntimeError } from "../../stratego/runtime/strategy.ts";
-import { StackExhausted } from "../../stratego/index.ts";
+import { describeRuntimeError } from "../../stratego/runtime/describe-error.ts";
+import { ExitRequest, RuntimeError, StackExhausted } from "../../stratego/runtime/strategy.ts";
 import type { Failure } from "../outcome.ts";
 import { SourceError, SourceSyntaxError } from "../source/source-file.ts";
 import { nearestPlace } from "../tree/origin.ts";

@@ -1,6 +1,8 @@
 /** What rewriting and searching have in common. */
 import type { Note } from "../file-context.ts";
 import type { FileOptions, FileProcessor, Outcome } from "../outcome.ts";
+import type { Clue } from "../shortcuts/clues.ts";
+import { prefilter } from "../shortcuts/prefilter.ts";
 import { parseSource, type SourceFile } from "../source/source-file.ts";
 import { failureOf } from "./failures.ts";
 import { isIgnoredFile } from "./ignore-comments.ts";
@@ -23,9 +25,10 @@ function tidy(notes: readonly Note[]): Note[] {
   ];
 }
 
-export function processorOf(work: Work): FileProcessor {
+/** Without `triggers`, any file may have something to find. */
+export function processorOf(triggers: Clue[][] | undefined, work: Work): FileProcessor {
   return {
-    mayApply: () => true,
+    mayApply: prefilter(triggers),
     process(path, text, options = {}) {
       const notes: Note[] = [];
       try {

@@ -4,9 +4,10 @@ import { ChangeSet } from "../changes/change-set.ts";
 import { RecordingFactory } from "../changes/recording-factory.ts";
 import { Difference } from "../changes/sites.ts";
 import { type FileContext, fileContextOf } from "../file-context.ts";
-import type { Edit, FileProcessor } from "../outcome.ts";
+import type { Change, Edit, FileProcessor } from "../outcome.ts";
 import { printFile } from "../printer/index.ts";
-import type { SourceFile } from "../source/source-file.ts";
+import { triggersOf } from "../shortcuts/triggers.ts";
+import { SourceError, type SourceFile } from "../source/source-file.ts";
 import { wellFormed } from "../tree/well-formed.ts";
 import { entryOf, planOf } from "./entry.ts";
 import { processorOf } from "./processor.ts";
@@ -18,12 +19,27 @@ function editsFor(source: SourceFile, result: Term): readonly Edit[] {
   return result === source.program ? [] : printFile(source, wellFormed(result, "Program")).edits;
 }
 
+/** If some change gives no valid code on its own, the file has just one change, with all the edits. */
+function changesOf(source: SourceFile, set: ChangeSet, edits: readonly Edit[]): Change[] {
+  if (edits.length === 0) return [];
+  try {
+    const changes = Array.from({ length: set.size }, (_, index) => ({
+      edits: editsFor(source, set.resultOf([index])),
+    }));
+    if (changes.length > 1) return changes;
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+  }
+  return [{ edits }];
+}
+
 /** @throws StaticError */
 export function compileRewrite(rules: RulesOptions): FileProcessor {
   const program = loadWithJavaScript(rules);
   const plan = planOf(program, rules.main, rules.strategy);
   const runner = program.compile(entryOf(plan), { trace: rules.trace });
-  return processorOf((source, options, notes) => {
+  const triggers = rules.exhaustive ? undefined : triggersOf(program, entryOf(plan));
+  return processorOf(triggers, (source, options, notes) => {
     const factory = options.split || options.only ? new RecordingFactory() : undefined;
     let runs: FileContext["runs"] = [];
     const prepare = (session: Session): void => {
@@ -33,8 +49,10 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
     const result = runRules(runner, source, { ...options, factory, prepare }, notes);
     const edits = editsFor(source, result);
     if (factory === undefined) return { edits };
-    const changes = new ChangeSet(new Difference(source.program, result, factory), runs, edits);
-    if (options.only === undefined) return { edits, changes: changes.changes };
-    return { edits: editsFor(source, changes.resultOf(options.only)) };
+    const set = new ChangeSet(new Difference(source.program, result, factory), runs);
+    const changes = changesOf(source, set, edits);
+    if (options.only === undefined) return { edits, changes };
+    if (options.only.length === changes.length) return { edits };
+    return { edits: editsFor(source, set.resultOf(options.only)) };
   });
 }

@@ -2,10 +2,13 @@ import type { Pattern, Rule } from "../../stratego/syntax/ast.ts";
 import { mapPattern, type Mappers, mapRule, mapStrategy } from "../../stratego/syntax/walk.ts";
 import { visiting } from "../../stratego/syntax/walk.ts";
 import { NARROW_READINGS } from "../quotation/patterns.ts";
-import { membersOf } from "../signature/shapes.ts";
+import { membersOf, SHAPES } from "../signature/shapes.ts";
 import { sitesOf } from "./sites.ts";
 
 type Quotation = Pattern & { kind: "quotation" };
+
+/** A statement that is built here takes the place of the expression statement. */
+const WHOLE_STATEMENT = SHAPES.get("ExpressionStatement")!.fields[0];
 
 function isAmbiguous(pattern: Pattern): pattern is Quotation {
   return pattern.kind === "quotation" && NARROW_READINGS[pattern.sort] !== undefined;
@@ -26,7 +29,8 @@ export function resolveAmbiguousHoles(rule: Rule): Rule {
       for (const { pattern, field } of sitesOf(node)) {
         const holdsNames =
           field && ["Identifier", "JSXIdentifier"].some((type) => membersOf(field.sort).has(type));
-        if (pattern.kind === "variable" && holdsNames) usedAsName.add(pattern.name);
+        if (pattern.kind === "variable" && holdsNames && field !== WHOLE_STATEMENT)
+          usedAsName.add(pattern.name);
       }
       return false;
     },

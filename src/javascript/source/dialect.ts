@@ -22,6 +22,11 @@ export function isSourcePath(path: string): boolean {
   return path.includes(".") && EXTENSIONS.includes(extensionOf(path));
 }
 
+/** In a `.ts` file `<T>x` is a cast. */
+export function mayHoldJsx(path: string): boolean {
+  return !extensionOf(path).endsWith("ts");
+}
+
 /** What may come before the first token that Babel stops looking for `@flow` at. */
 const HEADER_PART = /\s+|#!.*|\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|'[^'\n]*'|;/y;
 
@@ -41,7 +46,7 @@ export function dialectsOf(path: string, text: string): Dialect[] {
   const flowPragma = !typescript && hasFlowPragma(text);
   const first: Dialect = {
     types: typescript ? "typescript" : flowPragma ? "flow" : "none",
-    jsx: !typescript || extension === "tsx",
+    jsx: mayHoldJsx(path),
     ambient: /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i.test(path),
     flowPragma,
     decorators: "decorators-legacy",

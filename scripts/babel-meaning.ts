@@ -1,0 +1,43 @@
+/** An independent view of what a Babel 7 AST means, for checking the conversion to terms and back. */
+import { react } from "@babel/types";
+
+const LAYOUT = new Set([
+  ...["start", "end", "loc", "extra", "errors", "comments", "interpreter", "sourceType"],
+  ...["shorthand", "selfClosing", "closingElement"],
+]);
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Json = any;
+
+/** Fields that the parser derives from others. */
+function isDerived(type: string, key: string): boolean {
+  if (type === "ObjectProperty" || type === "ObjectMethod") return key === "method";
+  return type === "DeclareModule" && key === "kind";
+}
+
+/** Leaves out layout and whatever is empty, false or a default. */
+export function meaningOf(node: Json): Json {
+  if (Array.isArray(node)) return node.map(meaningOf);
+  if (node === null || typeof node !== "object") return typeof node === "bigint" ? `${node}` : node;
+  if (node.type === "TSParenthesizedType") return meaningOf(node.typeAnnotation);
+  if (/^TS(?:Union|Intersection)Type$/.test(node.type) && node.types.length === 1) {
+    return meaningOf(node.types[0]);
+  }
+  const meaning: Json = {};
+  for (const key of Object.keys(node).sort()) {
+    let value = node[key];
+    if (key === "children") value = value.flatMap(significantChild);
+    if (key === "value" && node.type?.startsWith("BigInt")) value = BigInt(value);
+    const isDefault = key.endsWith("Kind") && value === "value";
+    if (LAYOUT.has(key) || isDerived(node.type, key) || isDefault) continue;
+    if (value === undefined || value === null || value === false || value.length === 0) continue;
+    meaning[key] = meaningOf(value);
+  }
+  return meaning;
+}
+
+function significantChild(child: Json): Json[] {
+  if (child.type !== "JSXText") return [child];
+  // Babel's own rule for JSX text, which also turns tabs into spaces.
+  return react.buildChildren({ children: [child] } as Json);
+}

@@ -1,0 +1,143 @@
+/** Takes the comments out of code without parsing it, or gives up where that takes a parser. */
+
+const INTERESTING = /[/'"`{}()<]|-->/g;
+const STRING =
+  /"[^"\\\r\n]*(?:\\(?:\r\n|[^])[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\(?:\r\n|[^])[^'\\\r\n]*)*'/y;
+const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
+const REGEXP = /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\//y;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
+
+const BEFORE_OPERAND =
+  /^(?:return|typeof|instanceof|in|new|delete|throw|case|do|else|default|extends)$/;
+/** Operators in some places, and names or types in others. */
+const EITHER = /^(?:await|yield|of|void)$/;
+const BEFORE_CONDITION = /^(?:if|while|for|with|await)$/;
+
+class Scanner {
+  private readonly pieces: string[] = [];
+  private copied = 0;
+  /** The end of the last token before the comments that were passed last, and of those comments. */
+  private beforeComments = 0;
+  private afterComments = -1;
+  /** For each open brace, whether it is the `${` of a template. */
+  private readonly braces: boolean[] = [];
+  /** For each open parenthesis, where the token before it ends. */
+  private readonly parentheses: number[] = [];
+  private lastOpened = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly jsx: boolean,
+  ) {}
+
+  run(): string | undefined {
+    const { text } = this;
+    let at: number | undefined = text.startsWith("#!") ? text.search(/$/m) : 0;
+    while (at !== undefined) {
+      INTERESTING.lastIndex = at;
+      if (!INTERESTING.test(text)) return [...this.pieces, text.slice(this.copied)].join(" ");
+      at = this.pass(INTERESTING.lastIndex - 1);
+    }
+    return undefined;
+  }
+
+  /** Gives the offset after what starts at `at`, or `undefined` in doubt. */
+  private pass(at: number): number | undefined {
+    switch (this.text[at]) {
+      case '"':
+      case "'":
+        return this.after(STRING, at);
+      case "`":
+        return this.templateText(at + 1);
+      case "{":
+        this.braces.push(false);
+        return at + 1;
+      case "}":
+        return this.braces.pop() ? this.templateText(at + 1) : at + 1;
+      case "(":
+        this.parentheses.push(this.tokenEndBefore(at));
+        return at + 1;
+      case ")":
+        this.lastOpened = this.parentheses.pop() ?? 0;
+        return at + 1;
+      case "<":
+        return this.angle(at);
+      case "/":
+        return this.slash(at);
+      default:
+        // `-->` may start a comment in a script.
+        return undefined;
+    }
+  }
+
+  private after(token: RegExp, at: number): number | undefined {
+    token.lastIndex = at;
+    return token.test(this.text) ? token.lastIndex : undefined;
+  }
+
+  private templateText(at: number): number | undefined {
+    const end = this.after(TEMPLATE_TEXT, at);
+    if (end !== undefined && this.text[end - 1] === "{") this.braces.push(true);
+    return end;
+  }
+
+  /** In JSX text, `//` and quotes mean nothing. */
+  private angle(at: number): number | undefined {
+    if (this.text.startsWith("<!--", at)) return undefined;
+    if (this.text[at + 1] === "<") return at + 2;
+    return !this.jsx || this.expectsOperand(at) === false ? at + 1 : undefined;
+  }
+
+  private slash(at: number): number | undefined {
+    const end = this.after(COMMENT, at);
+    if (end === undefined) {
+      const isRegExp = this.expectsOperand(at);
+      if (isRegExp === undefined) return undefined;
+      return isRegExp ? this.after(REGEXP, at) : at + 1;
+    }
+    this.pieces.push(this.text.slice(this.copied, at));
+    this.beforeComments = this.tokenEndBefore(at);
+    this.afterComments = this.copied = end;
+    return end;
+  }
+
+  private tokenEndBefore(at: number): number {
+    let end = at;
+    while (end > 0 && end !== this.afterComments && this.text.charCodeAt(end - 1) <= 32) end--;
+    return end === this.afterComments ? this.beforeComments : end;
+  }
+
+  /** The word that ends at `end`, or "" if there is none. */
+  private wordEndingAt(end: number): string {
+    let start = end;
+    while (start > 0 && /[\w$]/.test(this.text[start - 1])) start--;
+    return this.text.slice(start, end);
+  }
+
+  /** Whether an operand may start at `at`, as opposed to an operator; `undefined` in doubt. */
+  private expectsOperand(at: number): boolean | undefined {
+    const end = this.tokenEndBefore(at);
+    const last = this.text[end - 1] ?? ";";
+    if (/[(,=:[{;&|?*%^~]/.test(last)) return true;
+    if (/[+-]/.test(last)) return this.text[end - 2] === last ? undefined : true;
+    if (last === ">") return this.text[end - 2] === "=" ? true : undefined;
+    // A statement can end at a line break after a type or an import, where no division could follow.
+    if (/[\r\n]/.test(this.text.slice(end, at))) return undefined;
+    if (last === "!")
+      return /[(&|=,] ?$/.test(this.text.slice(end - 3, end - 1)) ? true : undefined;
+    if (/["'`\]]/.test(last)) return false;
+    if (last === ")")
+      return BEFORE_CONDITION.test(this.wordEndingAt(this.lastOpened)) ? undefined : false;
+    const word = this.wordEndingAt(end);
+    if (word === "" || EITHER.test(word)) return undefined;
+    if (!BEFORE_OPERAND.test(word)) return false;
+    // `a.in / 2` and `größein / 2` divide.
+    const before = this.text[this.tokenEndBefore(end - word.length) - 1] ?? ";";
+    return /[;{})(:=,\w]/.test(before) ? true : undefined;
+  }
+}
+
+/** The text with a space for each comment, or `undefined` if only a parser can tell where they are. */
+export function blankComments(text: string, jsx: boolean): string | undefined {
+  return new Scanner(text, jsx).run();
+}
