@@ -63,6 +63,8 @@ cases("keys and shapes", [
   ["a literal and a context variable share a key", "k := 1; rules(Q :+ 1 -> 2  Q :+ k -> 3); <bagof-Q> 1", "[3,2]"],
   ["each shape that fits is tried", "k := F(1); rules(Q : k -> 0  Q : F(x) -> x); <map(Q)> [F(2)]; !(<id>, <bagof-Q; qsort(lt)> F(1))", "([2],[0,1])"],
   ["shapes that no term fits both of", "rules(Q : G(1, _) -> 1  Q : G(2, 3) -> 2); <map(Q)> [G(1, 3), G(2, 3)]", "[1,2]"],
+  ["keys that hold the same leaf", "<map(def)> [(1, 1), (2, 2), (F(2), 3), (Some(1), 4)]; !(<show> [1, 2, F(2), Some(1), F(1)], <all-keys-R>)", "([[1],[2],[3],[4],[]],[1,2,F(2),Some(1)])"],
+  ["a key of another constructor is not found", "<def> (F(1), 1); <show> [Some(1), 1, F(1){0}, F(1)]", "[[],[],[],[1]]"],
   ["a label alone gives no shape", "rules(Q+1); bagof-Q", FAILS],
   ["the predicate form keeps what wildcards matched", "rules(Q : [_, x@F(_) | _]); <Q> [1, F(2), 3]", "[1,F(2),3]"],
 ]);

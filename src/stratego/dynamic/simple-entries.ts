@@ -11,10 +11,16 @@ function indexOf(key: Term): Index | undefined {
   return typeof leaf === "object" ? undefined : leaf;
 }
 
-interface Slot {
-  readonly key: Term;
+class Slot {
   readonly ctor: Constructor | null;
-  entry: List;
+
+  constructor(
+    readonly key: Term,
+    readonly index: Index,
+    public entry: List,
+  ) {
+    this.ctor = constructorIn(key);
+  }
 }
 
 function constructorIn(key: Term): Constructor | null {
@@ -26,10 +32,12 @@ function constructorIn(key: Term): Constructor | null {
  * simple as most are. Finding one takes no hashing or comparing of terms.
  */
 export class SimpleEntries {
-  private readonly slots = new Map<Index | undefined, Slot>();
+  /** Many scopes have only one key, and need no map. */
+  private first: Slot | undefined = undefined;
+  private others: Map<Index | undefined, Slot> | undefined = undefined;
 
   get(key: Term): List | undefined {
-    const slot = this.slots.get(indexOf(key));
+    const slot = this.slotAt(indexOf(key));
     return slot !== undefined && slot.ctor === constructorIn(key) ? slot.entry : undefined;
   }
 
@@ -37,15 +45,25 @@ export class SimpleEntries {
   set(key: Term, entry: List): boolean {
     const index = indexOf(key);
     if (index === undefined) return false;
-    const slot = this.slots.get(index);
-    if (slot === undefined) this.slots.set(index, { key, ctor: constructorIn(key), entry });
-    else if (slot.ctor === constructorIn(key)) slot.entry = entry;
-    else return false;
+    const slot = this.slotAt(index);
+    if (slot !== undefined) {
+      if (slot.ctor !== constructorIn(key)) return false;
+      slot.entry = entry;
+    } else if (this.first === undefined) {
+      this.first = new Slot(key, index, entry);
+    } else {
+      (this.others ??= new Map()).set(index, new Slot(key, index, entry));
+    }
     return true;
   }
 
   /** In order of first insertion. */
   pairs(): [Term, List][] {
-    return Array.from(this.slots.values(), ({ key, entry }) => [key, entry]);
+    const slots = this.first === undefined ? [] : [this.first, ...(this.others?.values() ?? [])];
+    return slots.map(({ key, entry }) => [key, entry]);
+  }
+
+  private slotAt(index: Index | undefined): Slot | undefined {
+    return this.first?.index === index ? this.first : this.others?.get(index);
   }
 }
