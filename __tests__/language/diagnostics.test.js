@@ -86,6 +86,11 @@ describe("static errors", () => {
   });
 });
 
+test("a program too deep for the stack is refused", () => {
+  const text = `main = id${"{id}".repeat(50_000)}`;
+  expect(() => load(text)).toThrow(/too deeply nested/);
+});
+
 describe("warnings", () => {
   const warningsOf = (text) => load(SIGNATURE + text).warnings(["main/0/0"]);
 

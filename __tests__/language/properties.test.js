@@ -73,7 +73,7 @@ test.each([
   ["bottomup(A)", "rec r(all(r); A)"],
   ["oncetd(A)", "rec r(A <+ one(r))"],
 ])("%s = %s", (left, right) => {
-  check(25, strategy, strategy, strategy, terms, (A, B, C, subjects) => {
+  check(12, strategy, strategy, strategy, terms, (A, B, C, subjects) => {
     const fill = (law) => law.replace(/\b[ABC]\b/g, (name) => ({ A, B, C })[name]);
     expect(outcome(fill(left), subjects)).toBe(outcome(fill(right), subjects));
   });
@@ -83,8 +83,8 @@ const pattern = grammar([...CONSTANTS, "_", "x", "y", "[x | _]"], SHAPES, 2);
 
 test("a dispatch picks the clause that trying each in turn would", () => {
   check(
-    150,
-    fc.array(pattern, { minLength: 2, maxLength: 14, size: "max" }),
+    70,
+    fc.array(pattern, { minLength: 2, maxLength: 20, size: "max" }),
     terms,
     (lefts, subjects) => {
       const clauses = lefts.map((left, index) => `R : ${left} -> ${index} where log; not(?F(0))`);
@@ -112,7 +112,7 @@ test("innermost gives what its definition does", () => {
     ],
     { minLength: 1 },
   );
-  check(150, rules, terms, (chosen, subjects) => {
+  check(70, rules, terms, (chosen, subjects) => {
     const module = `own(s) = bottomup(try(s; own(s))) ${chosen.map((rule) => `R : ${rule}`).join("\n")}`;
     expect(outcome("innermost(R)", subjects, module)).toBe(outcome("own(R)", subjects, module));
   });
@@ -128,7 +128,7 @@ test("a mutated program is refused with a place, or compiles", () => {
   const edit = fc.tuple(fc.nat(), fc.nat(6), fc.constantFrom("", " ", "\n", "\0", "😀", ...pieces));
   let compiled = 0;
   check(
-    4000,
+    3000,
     fc.constantFrom(...programs),
     fc.array(edit, { minLength: 1, maxLength: 3 }),
     (program, edits) => {

@@ -74,7 +74,7 @@ function patternsOf(node: Core): CorePattern[] {
   return "terms" in node ? subpatternsOf(...node.terms) : [];
 }
 
-export function calleesOf(node: Core): Callee[] {
+function calleesOf(node: Core): Callee[] {
   if (node.kind === "reference") return [...node.overloads.values()];
   return node.kind === "call" ? [node.callee] : [];
 }

@@ -15,6 +15,7 @@ import {
   type SourceText,
   StaticError,
 } from "../program.ts";
+import { isStackOverflow } from "../runtime/call-stack.ts";
 import { definitionKey, keyOf, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Span, Strategy } from "../syntax/ast.ts";
 import { parseStrategy } from "../syntax/parser.ts";
@@ -32,7 +33,7 @@ let standardLayer: LibraryLayer | undefined;
 
 /** Loads a module and its imports, and checks them. @throws StaticError, with all the errors */
 export function loadProgram(options: LoadOptions): Program {
-  return new LoadedProgram(options, loadModules(options));
+  return withinStack(options.main, () => new LoadedProgram(options, loadModules(options)));
 }
 
 class LoadedProgram implements Program {
@@ -94,8 +95,10 @@ class LoadedProgram implements Program {
   }
 
   compile(entry: Entry, { trace = false } = {}): Runner {
-    const procedure = "name" in entry ? this.named(entry.name) : this.wrapped(entry);
-    return generateRunner(optimise(procedure, { trace, altersLibrary: this.altersLibrary }));
+    return withinStack(this.environment.options.main, () => {
+      const procedure = "name" in entry ? this.named(entry.name) : this.wrapped(entry);
+      return generateRunner(optimise(procedure, { trace, altersLibrary: this.altersLibrary }));
+    });
   }
 
   private named(name: string): Procedure {
@@ -106,8 +109,7 @@ class LoadedProgram implements Program {
       ? `; ${callForm(splitKey(other))} has parameters, and an entry has none`
       : didYouMean(name, this.namespace.names());
     const message = `there is no strategy \`${name}\` to run${advice}`;
-    const { path } = this.environment.options.main;
-    throw new StaticError([diagnosticAt({ path, text: "" }, { start: 0, end: 0 }, message)]);
+    throw errorInFile(this.environment.options.main, message);
   }
 
   /** The whole program is linked again, since the expression may add to its dynamic rules. */
@@ -149,6 +151,22 @@ class LoadedProgram implements Program {
       }
       seen.add(key);
     }
+  }
+}
+
+function errorInFile({ path }: SourceText, message: string): StaticError {
+  return new StaticError([diagnosticAt({ path, text: "" }, { start: 0, end: 0 }, message)]);
+}
+
+function withinStack<Result>(main: SourceText, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    throw errorInFile(
+      main,
+      "a definition is too deeply nested, or has too many clauses, to compile",
+    );
   }
 }
 

@@ -18,7 +18,8 @@ import { inlined } from "./inline.ts";
 
 /** `f(s) = f(s; s)` would be copied for ever. */
 const MAX_NESTING = 6;
-const MAX_COPIES = 3000;
+/** Past this, making copies costs a large program more than it is likely to gain. */
+const MAX_COPIES = 1000;
 
 /** By position, the procedure that a strategy argument is known to be. */
 type Known = readonly (Procedure | undefined)[];
@@ -59,7 +60,7 @@ export class Specialiser {
       copy = new Procedure(about, { strategyParameters: open, termParameters }, () =>
         this.rewrite(original.body, site),
       );
-      this.knownArguments.set(copy, known);
+      if (site.known.size > 0) this.knownArguments.set(copy, known);
       this.copies.set(key, copy);
       this.nestings.set(copy, site.nesting);
     }
@@ -111,7 +112,7 @@ export class Specialiser {
       const isFit =
         passed?.kind === "procedure" &&
         (this.nestings.get(passed) ?? 0) < MAX_NESTING &&
-        this.copies.size < MAX_COPIES &&
+        this.knownArguments.size < MAX_COPIES &&
         !isGivenArguments(callee, index);
       return isFit ? passed : undefined;
     });

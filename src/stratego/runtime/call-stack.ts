@@ -36,7 +36,7 @@ export function withCallStack(error: unknown, functions: readonly About[]): unkn
   return reported;
 }
 
-function isStackOverflow(error: unknown): boolean {
+export function isStackOverflow(error: unknown): boolean {
   return (error as Error | undefined)?.message === "Maximum call stack size exceeded";
 }
 

@@ -1,19 +1,10 @@
+import { ESCAPED } from "../../terms/quoting.ts";
 import type { Pattern } from "./ast.ts";
 import type { Scanner } from "./scanner.ts";
 
 const NUMBER = /-?\d+(?:\.\d+)?/y;
 // `'\'` is a backslash when no further quote follows.
 const CHARACTER = /'(?:\\["'\\ntrbf ]|[^])'/uy;
-const ESCAPES: Readonly<Record<string, string | undefined>> = {
-  '"': '"',
-  "'": "'",
-  "\\": "\\",
-  n: "\n",
-  t: "\t",
-  r: "\r",
-  b: "\b",
-  f: "\f",
-};
 
 /** Reads a number, a character or a string, if one is next. */
 export function literal(scanner: Scanner): Pattern | undefined {
@@ -24,7 +15,7 @@ export function literal(scanner: Scanner): Pattern | undefined {
   const character = scanner.read(CHARACTER)?.slice(1, -1);
   if (character !== undefined) {
     const escaped = character.length === 2 && character[0] === "\\";
-    const value = (escaped ? (ESCAPES[character[1]] ?? " ") : character).codePointAt(0)!;
+    const value = (escaped ? (ESCAPED[character[1]] ?? " ") : character).codePointAt(0)!;
     return { kind: "integer", value, at: scanner.spanFrom(start) };
   }
 
@@ -53,7 +44,7 @@ export function stringLiteral(scanner: Scanner): string | undefined {
     if (text[index] === "\\") {
       const at = { start: index, end: index + 2 };
       value +=
-        ESCAPES[text[++index]] ??
+        ESCAPED[text[++index]] ??
         scanner.reject("unknown escape in a string; write `\\\\` for a backslash", at);
     } else if (!text.startsWith("\r\n", index)) {
       value += text[index];

@@ -1,4 +1,5 @@
 import { type Host, ParseError } from "../host.ts";
+import { isStackOverflow } from "../runtime/call-stack.ts";
 import type { Pattern, Span } from "./ast.ts";
 
 /** Thrown when the text does not fit the reading being tried. It has no stack, so it is cheap. */
@@ -20,7 +21,7 @@ const RESERVED = new Set(
 type Memos = Map<unknown, Map<number, { node: unknown; end: number } | null>>;
 
 /** What may begin right after the term being read, with nothing to separate the two. */
-export type Boundary = "definition" | "dynamic definition" | "nothing";
+type Boundary = "definition" | "dynamic definition" | "nothing";
 
 /**
  * A position in Stratego text, with backtracking. Tokens depend on their context, so they are read
@@ -211,7 +212,7 @@ export class Scanner {
       const node = this.attempt(read);
       if (node !== undefined && (this.atEnd || this.note("the end"))) return node;
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      if (!isStackOverflow(error)) throw error;
       throw new ParseError("this is nested too deeply to read", this.spanFrom(this.position));
     }
     const { objection } = this;

@@ -164,7 +164,7 @@ function mapAction(action: DynamicDefinition["action"], map: Mappers): DynamicDe
 }
 
 /** Is told of each node, parents first, and may answer `false` to skip what is below it. */
-export interface Visitor {
+interface Visitor {
   strategy?(strategy: Strategy): boolean | void;
   pattern?(pattern: Pattern, use: Use): boolean | void;
 }
