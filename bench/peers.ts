@@ -1,0 +1,104 @@
+/** stramod against ast-grep and jscodeshift, as dry runs of whole processes. */
+import { join } from "node:path";
+import { type Command, medians, printTable, run } from "./measure.ts";
+import { astGrep, copyCorpus, installPeers, jscodeshift, ROOT, stramod } from "./workspace.ts";
+
+interface Job {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+  readonly folder: "corpus" | "copies";
+}
+
+const POW = { name: "pow", from: "Math.pow($a, $b)", to: "$a ** $b" };
+const JOBS: readonly Job[] = [
+  { ...POW, folder: "corpus" },
+  { name: "log", from: "console.log($$$a)", to: "logger.info($$$a)", folder: "corpus" },
+  { name: "swap", from: "$a === $b", to: "$b === $a", folder: "corpus" },
+  { ...POW, folder: "copies" },
+];
+
+interface Tool {
+  dryRun(job: Job, cwd: string): Command;
+  /** Each as `path:line`. */
+  sites(job: Job, cwd: string): Promise<string[]>;
+}
+
+async function jsonLines<Line>(command: Command): Promise<Line[]> {
+  const lines = (await run(command)).stdout.split("\n").filter((line) => line !== "");
+  return lines.map((line) => JSON.parse(line));
+}
+
+const rule = ({ from, to }: Job): string => `Job: |[ ${from} ]| -> |[ ${to} ]|`;
+const capitals = (pattern: string): string =>
+  pattern.replace(/\$\w/g, (hole) => hole.toUpperCase());
+
+const STRAMOD: Tool = {
+  dryRun: (job, cwd) => stramod(cwd, "apply", "--dry-run", "-e", rule(job), job.folder),
+  async sites(job, cwd) {
+    const command = stramod(cwd, "search", "--json", job.from, job.folder);
+    const files = await jsonLines<{ path: string; matches?: { line: number }[] }>(command);
+    return files.flatMap(({ path, matches = [] }) => matches.map(({ line }) => `${path}:${line}`));
+  },
+};
+
+const AST_GREP: Tool = {
+  dryRun: (job, cwd) =>
+    astGrep(cwd, "run", "-p", capitals(job.from), "-r", capitals(job.to), job.folder),
+  async sites(job, cwd) {
+    const command = astGrep(cwd, "run", "-p", capitals(job.from), "--json=stream", job.folder);
+    const matches = await jsonLines<{ file: string; range: { start: { line: number } } }>(command);
+    return matches.map(({ file, range }) => `${file}:${range.start.line + 1}`);
+  },
+};
+
+const JSCODESHIFT: Tool = {
+  dryRun(job, cwd) {
+    const transform = join(ROOT, "bench/jscodeshift-transform.cjs");
+    const flags = ["--dry", "--no-babel", "--extensions=js,jsx,ts,tsx", `--job=${job.name}`];
+    return jscodeshift(cwd, "-t", transform, ...flags, job.folder);
+  },
+  async sites(job, cwd) {
+    const command = this.dryRun(job, cwd);
+    const { stdout } = await run({ ...command, args: [...command.args, "--sites=1"] });
+    return [...stdout.matchAll(/(corpus\/\S+) sites ([\d,]+)/g)].flatMap(([, path, lines]) =>
+      lines.split(",").map((line) => `${path}:${line}`),
+    );
+  },
+};
+
+async function agreedSites(tools: readonly Tool[], job: Job, cwd: string): Promise<number> {
+  const found: string[][] = [];
+  for (const tool of tools) found.push((await tool.sites(job, cwd)).sort());
+  for (const other of found.slice(1)) {
+    const at = [...found[0], ""].findIndex((site, index) => site !== (other[index] ?? ""));
+    if (at >= 0)
+      throw new Error(`The tools disagree on ${job.from}: ${found[0][at]} or ${other[at]}`);
+  }
+  return found[0].length;
+}
+
+/** `cwd` holds the folder `corpus`. */
+export async function compareWithPeers(cwd: string, rounds: number): Promise<void> {
+  installPeers();
+  for (let copy = 0; copy < 10; copy++) copyCorpus(join(cwd, "copies", `${copy}`));
+  const rows: string[][] = [];
+  for (const job of JOBS) {
+    const tools = job.folder === "corpus" ? [STRAMOD, AST_GREP, JSCODESHIFT] : [STRAMOD, AST_GREP];
+    const sites = await agreedSites(tools, job, cwd);
+    const commands = tools.map((tool) => tool.dryRun(job, cwd));
+    const [ours, grep, shift] = await medians(commands, rounds);
+    const memory: string[] = [];
+    for (const command of commands) memory.push((await run(command, true)).megabytes.toFixed(0));
+    rows.push([
+      `\`${job.from}\` → \`${job.to}\`${job.folder === "copies" ? ", ten copies" : ""}`,
+      `${sites}`,
+      `${ours.toFixed(2)} s`,
+      (ours / grep).toFixed(2),
+      shift === undefined ? "" : (shift / ours).toFixed(1),
+      memory.join(" / "),
+    ]);
+  }
+  const memory = "Peak MB: stramod / ast-grep / jscodeshift";
+  printTable(["Job", "Sites", "stramod", "÷ ast-grep", "jscodeshift ÷ stramod", memory], rows);
+}

@@ -1,0 +1,121 @@
+/**
+ * Checks the conversion, the printer and the shortcuts on the corpus. Prints a line for each check
+ * and each file that fails it, and exits with 1 if any does.
+ */
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { parse } from "@babel/parser";
+import { type Node, traverseFast } from "@babel/types";
+import { applyEdits, codeOf, compileRewrite, parseSource } from "../src/javascript/index.ts";
+import { type FileProcessor, type SourceFile, termToBabel } from "../src/javascript/index.ts";
+import { blankComments } from "../src/javascript/shortcuts/blank-comments.ts";
+import { parserOptions } from "../src/javascript/source/dialect.ts";
+import { parseInDialects, SourceSyntaxError } from "../src/javascript/source/source-file.ts";
+import { toTerm } from "../src/javascript/babel/to-term.ts";
+import { parseTerm, printTerm } from "../src/terms/aterm.ts";
+import { equal } from "../src/terms/equality.ts";
+import { meaningOf } from "./babel-meaning.ts";
+import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
+
+function compile(text: string): FileProcessor {
+  const files = { read: (): undefined => undefined, list: (): undefined => undefined };
+  return compileRewrite({ main: { path: "rules.str", text }, files });
+}
+
+function output(processor: FileProcessor, { path, text }: SourceFile): string {
+  const outcome = processor.process(path, text);
+  if (outcome.status === "failed") throw new Error(outcome.failure.message);
+  return outcome.status === "done" ? applyEdits(text, outcome.edits) : text;
+}
+
+function keepsEveryByte(rules: string): (source: SourceFile) => boolean {
+  const processor = compile(rules);
+  return (source) => output(processor, source) === source.text;
+}
+
+const swap = compile("Swap: |[ $a === $b ]| -> |[ $b === $a ]|");
+let swapped = 0;
+
+/** Parses the text, and gives the parts of it that lie outside each `===` expression. */
+function aroundComparisons(text: string, source: SourceFile, flip: boolean): unknown {
+  const file = parse(text, parserOptions(source.dialect));
+  const spans: Node[] = [];
+  traverseFast(file, (node) => {
+    if (node.type !== "BinaryExpression" || node.operator !== "===") return;
+    spans.push(node);
+    if (flip)
+      [node.left, node.right] = [node.right as typeof node.left, node.left as typeof node.right];
+  });
+  if (flip) swapped += spans.length;
+  const outside: string[] = [];
+  let passed = 0;
+  for (const { start, end } of spans.sort((a, b) => a.start! - b.start!)) {
+    if (start! >= passed) outside.push(text.slice(passed, start!));
+    passed = Math.max(passed, end!);
+  }
+  const comments = file.comments!.map(({ value }) => value).sort();
+  return [meaningOf(file.program), comments, outside, text.slice(passed)];
+}
+
+const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
+  "to a term and back to an equal AST"({ text, dialect, program }) {
+    const back = termToBabel(program, dialect.types === "typescript" ? "typescript" : "flow");
+    return isDeepStrictEqual(
+      meaningOf(back),
+      meaningOf(parse(text, parserOptions(dialect)).program),
+    );
+  },
+  "printed without origins and parsed again"({ dialect, program }) {
+    const code = codeOf(parseTerm(printTerm(program)));
+    return equal(toTerm(parseInDialects(code, [dialect]).node, code), program);
+  },
+  "main = id changes no byte": keepsEveryByte("main = id"),
+  "rebuilding every node changes no byte": keepsEveryByte("main = bottomup(\\c#(ts) -> c#(ts)\\)"),
+  "swapping === changes only those expressions": (source) =>
+    isDeepStrictEqual(
+      aroundComparisons(output(swap, source), source, false),
+      aroundComparisons(source.text, source, true),
+    ),
+  "the quick scan finds Babel's comments, or gives up"({ text, dialect, comments }) {
+    const blanked = blankComments(text, dialect.jsx);
+    return (
+      blanked === undefined ||
+      blanked ===
+        applyEdits(
+          text,
+          comments.map((each) => ({ ...each, text: " " })),
+        )
+    );
+  },
+};
+
+const failures = new Map(Object.keys(CHECKS).map((name) => [name, 0]));
+let checked = 0;
+let refused = 0;
+for (const path of corpusFiles(process.argv.length > 2 ? process.argv.slice(2) : undefined)) {
+  let source: SourceFile;
+  try {
+    source = parseSource(path, readFileSync(path, "utf8"));
+  } catch (error) {
+    if (!(error instanceof SourceSyntaxError)) throw error;
+    refused++;
+    continue;
+  }
+  checked++;
+  for (const [name, check] of Object.entries(CHECKS)) {
+    let reason = "";
+    try {
+      if (check(source)) continue;
+    } catch (error) {
+      reason = `: ${(error as Error).message}`;
+    }
+    failures.set(name, failures.get(name)! + 1);
+    process.exitCode = 1;
+    console.log(`FAIL ${name}: ${relative(CORPUS_ROOT, path)}${reason}`);
+  }
+}
+console.log(
+  `${checked} files checked, ${refused} refused by Babel, ${swapped} comparisons swapped`,
+);
+for (const [name, count] of failures) console.log(`${checked - count}/${checked} ${name}`);
