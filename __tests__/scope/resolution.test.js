@@ -113,6 +113,7 @@ test.each([
   ["is-reassigned", "let x; ask(x); eval(code)", true],
   ["is-reassigned", "let x; ask(x); (x as any) = 1", true, "a.ts"],
   ["is-reassigned", "function x(): 1; function x() {} ask(x)", false, "a.ts"],
+  ["declaration; is-reassigned", "let { x, y } = o; ask(x); y++", true],
   ["is-exported", "export let x; ask(x)", true],
   ["is-exported", "let x; ask(x); export { x as y }", true],
   ["is-exported", "let x; ask(x); export const y = x", false],

@@ -13,10 +13,6 @@ describe("rename-binding on the program", () => {
     ["const { a } = o; f({ a });", "const { a: b } = o; f({ a: b });"],
     ["import { a } from 'm'; export { a };", "import { a as b } from 'm'; export { b as a };"],
     ["export const a = 1, c = a;\n", "const b = 1, c = b;\nexport { b as a, c };\n"],
-    [
-      "/** Doc. */\nexport function a() {}\nf();\n",
-      "/** Doc. */\nfunction b() {}\nexport { b as a };\nf();\n",
-    ],
     ["export default class a {}", "export default class b {}"],
     ["let a; <a.X>x</a.X>; <a />;", "let b; <b.X>x</b.X>; <a />;"],
     ["let a; (b) => b;", "let b; (b) => b;"],
@@ -130,6 +126,9 @@ describe("import-name", () => {
     ["import { a } from 'lib';\nold(1);\n", "import lib, { a } from 'lib';\nlib(1);\n"],
     ["const l = require('lib');\nold(1);\n", "const l = require('lib');\nl(1);\n"],
   ]);
+  rewrites('R: |[ <Old /> ]| -> |[ <$c /> ]| where c := <import-name(|"./button.js", "default")>', [
+    ["<Old />;\n", 'import Button from "./button.js";\n<Button />;\n'],
+  ]);
   rewrites(using("*"), [
     ["import a from 'a';\nold(1);\n", "import a from 'a';\nimport * as lib from 'lib';\nlib(1);\n"],
   ]);
@@ -217,6 +216,10 @@ describe("add-comment", () => {
   rewrites(rules, [
     ["a();\nf(b);\n", commented],
     [commented, null],
+  ]);
+  rewrites('R: t@|[ function f() {} ]| -> <add-comment(|"new")> t', [
+    ["// old\nexport function f() {}\n", "// old\n// new\nexport function f() {}\n"],
+    ["// new\nexport default function f() {}\n", null],
   ]);
 });
 

@@ -1,9 +1,16 @@
 /** The comments around a node, and adding one. */
-import type { Appl } from "../../terms/term.ts";
+import { type Appl, listOf, some, type Term } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
 import type { Comment, SourceFile } from "../source/source-file.ts";
-import { withOrigin } from "../tree/factory.ts";
-import { addedCommentsOf, linkWithComment, placeOf } from "../tree/origin.ts";
+import { withArguments, withOrigin } from "../tree/factory.ts";
+import { contentOf, fieldOf, listField } from "../tree/node.ts";
+import {
+  addedCommentsOf,
+  type Commented,
+  linkWithComment,
+  type Origin,
+  placeOf,
+} from "../tree/origin.ts";
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
@@ -33,17 +40,17 @@ function followsCode(text: string, { start }: Comment): boolean {
 }
 
 function writtenBefore(node: Appl, source: SourceFile): Comment[] {
-  let place = placeOf(node);
+  const place = placeOf(node);
   if (place === undefined) return [];
-  if (
-    place.parent?.node.type.startsWith("Export") &&
-    place.parent.node.declaration?.end === place.end
-  ) {
-    place = place.parent;
-  }
+  const { parent } = place;
+  if (parent === null)
+    return runBefore(placeOf(listField(node, "body")[0] ?? node) ?? place, source);
+  const isExported = parent.node.declaration?.end === place.end;
+  return [...(isExported ? runBefore(parent, source) : []), ...runBefore(place, source)];
+}
+
+function runBefore(place: Origin, source: SourceFile): Comment[] {
   const { text, comments } = source;
-  if (place.parent === null)
-    place = placeOf((node.args[0] as { head?: Appl }).head ?? node) ?? place;
   const end = indexAt(source, place.start);
   let first = end;
   let start = place.start;
@@ -100,5 +107,30 @@ export function withComment(node: Appl, text: string, source: SourceFile | undef
   const present = leadingComments(node, source);
   const comments = commentsFor(node, text.trim());
   if (comments.every((comment) => present.includes(contentOfComment(comment)))) return node;
+  return withAll(node, comments);
+}
+
+function withAll(node: Appl, comments: readonly string[]): Appl {
   return comments.reduce((each, comment) => withOrigin(each, linkWithComment(each, comment)), node);
+}
+
+function withCommentsOutside(statement: Term): Term {
+  const field = fieldOf(statement, "declaration");
+  const declaration = (contentOf(field) ?? field) as Appl;
+  if (field === undefined || addedCommentsOf(declaration).length === 0) return statement;
+  const bare = withOrigin(declaration, (declaration.origin as Commented).link);
+  const { args } = statement as Appl;
+  const rebuilt = withArguments(
+    statement as Appl,
+    args.with(0, field === declaration ? bare : some(bare)),
+  );
+  return withAll(rebuilt as Appl, addedCommentsOf(declaration));
+}
+
+/** Moves the comments that were added to exported declarations in front of their `export`. */
+export function withCommentsBeforeExports(program: Appl): Appl {
+  const before = listField(program, "body");
+  const after = before.map(withCommentsOutside);
+  if (after.every((statement, index) => statement === before[index])) return program;
+  return withArguments(program, program.args.with(0, listOf(after))) as Appl;
 }

@@ -4,6 +4,7 @@ import type { Session } from "../../stratego/runtime/session.ts";
 import type { Primitives } from "../../stratego/runtime/strategy.ts";
 import type { Appl, Term } from "../../terms/term.ts";
 import { typeOf } from "../tree/node.ts";
+import { withCommentsBeforeExports } from "./comments.ts";
 import { addWantedImports, withPreferredNames } from "./imports/add.ts";
 import { importPrimitives, removalPrimitives } from "./imports/primitives.ts";
 import { wantedImportsOf } from "./imports/wanted.ts";
@@ -19,7 +20,7 @@ export function finishFile(session: Session, program: Term): Term {
   const renamed = pendingRenamesOf(session).applyTo(addWantedImports(session, program as Appl));
   const finished = withPreferredNames(session, renamed as Appl);
   wantedImportsOf(session).clear();
-  return finished;
+  return withCommentsBeforeExports(finished as Appl);
 }
 
 const contextual: Primitives = { ...placePrimitives, ...scopePrimitives, ...importPrimitives };

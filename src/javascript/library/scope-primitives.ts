@@ -50,6 +50,19 @@ function onName(answer: (question: Question, argument: Term) => Answer) {
   };
 }
 
+/** `not(is-reassigned)` on `{ a, b }` must not succeed merely because that is not one name. */
+function onAnyName(test: (binding: Binding, view: Tree) => boolean) {
+  const ask = onName(({ binding, view }) => test(binding, view));
+  return (session: Session, subject: Term): Result => {
+    const declared = nodesOf(subject).flatMap(declaredIdentifiers);
+    const names = declared.length > 0 ? declared : [subject];
+    return resultOf(
+      names.some((name) => ask(session, name, name) !== FAILURE),
+      subject,
+    );
+  };
+}
+
 function onIdentifier(answer: (question: Question) => Answer) {
   const ask = onName(answer);
   return (session: Session, subject: Term): Result =>
@@ -119,9 +132,9 @@ export const scopePrimitives: Primitives = {
   "is-reference/0/0": onIdentifier(({ mention }) => !isDeclaration(mention)),
   "is-write/0/0": onIdentifier(({ mention }) => mention.isWrite),
   "is-in-closure/0/0": onIdentifier(({ mention, binding }) => isInClosure(mention.place, binding)),
-  "is-reassigned/0/0": onName(({ binding, view }) => isReassigned(binding, view)),
-  "is-exported/0/0": onName(({ binding, view }) => isExported(binding, view)),
-  "is-dynamic/0/0": onName(({ binding, view }) => isDynamic(binding, view)),
+  "is-reassigned/0/0": onAnyName(isReassigned),
+  "is-exported/0/0": onAnyName(isExported),
+  "is-dynamic/0/0": onAnyName(isDynamic),
   "free-references/0/0": freeReferences,
   "is-strict/0/0": (session, subject) => {
     const place = placeFor(session, subject);

@@ -1,6 +1,6 @@
 /** Changes nodes by their places. */
 import { type Appl, elementsOf, isList, listOf, some, type Term } from "../../terms/term.ts";
-import { javascriptFactory } from "../tree/factory.ts";
+import { withArguments } from "../tree/factory.ts";
 import { contentOf } from "../tree/node.ts";
 import { isNode } from "./locate.ts";
 import { closest, type Place } from "./place.ts";
@@ -27,9 +27,7 @@ export function edited(top: Place, edits: Edits): Term {
       return content === undefined ? listOf(after) : some(after[0]);
     };
     const isAbove = place.children.some((child) => touched.has(child));
-    const node = isAbove
-      ? javascriptFactory.rebuild(place.node, place.node.args.map(visit))
-      : place.node;
+    const node = isAbove ? withArguments(place.node, place.node.args.map(visit)) : place.node;
     return (isNode(node) ? edits.get(place)?.(node) : undefined) ?? node;
   };
   return rebuild(top);

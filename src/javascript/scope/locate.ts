@@ -30,15 +30,22 @@ type Stance = (index: number) => Standpoint | undefined;
 /** How far below the subject a term is looked for before the whole tree is indexed. */
 const NEARBY = 64;
 
-const stances = new WeakMap<Frame, Stance>();
+/** Holds the stances of the frames that the last question was asked in, outermost first. */
+const createKnownFrames = (): { frames: Frame[]; stances: Map<Frame, Stance> } => ({
+  frames: [],
+  stances: new Map(),
+});
 
-function standpointOf(innermost: Frame | null): Standpoint | undefined {
+function standpointOf(session: Session): Standpoint | undefined {
+  const { frames, stances } = session.state(createKnownFrames);
   const unknown: Frame[] = [];
-  let frame = innermost;
+  let frame = session.frame;
   for (; frame !== null && !stances.has(frame); frame = frame.outer) unknown.push(frame);
+  while (frames.length > 0 && frames.at(-1) !== frame) stances.delete(frames.pop()!);
   let standpoint = frame === null ? undefined : stances.get(frame)!(frame.index);
   for (const each of unknown.reverse()) {
     const stance = stanceOf(each.term, standpoint);
+    frames.push(each);
     stances.set(each, stance);
     standpoint = stance(each.index);
   }
@@ -184,30 +191,29 @@ function find(node: Appl, { place, trees }: Standpoint): Place | undefined {
 
 /** The place of a node. One that is found nowhere stands where the work is. */
 export function locate(session: Session, node: Appl): Place {
-  return placeFrom(node, standpointOf(session.frame));
+  return placeFrom(node, standpointOf(session));
 }
 
 /** The node that is being worked on, or that holds the list or string that is. */
 export function currentPlace(session: Session): Place | undefined {
-  return standpointOf(session.frame)?.place;
+  return standpointOf(session)?.place;
 }
 
 /** The place that a node has if it stands beside whatever is being worked on. */
 export function placeHere(session: Session, node: Appl): Place {
-  const standpoint = standpointOf(session.frame);
+  const standpoint = standpointOf(session);
   return standpoint === undefined ? rootOf(node) : guestAt(standpoint, node);
 }
 
 /** Whether a traversal has come to this term as an argument of a node, and it is no node itself. */
 export function isVisitedArgument(session: Session, term: Term): boolean {
-  const standpoint = standpointOf(session.frame);
+  const standpoint = standpointOf(session);
   return standpoint?.slot !== undefined && standpoint.place.node.args[standpoint.slot] === term;
 }
 
 /** The trees that the running strategies have seen, latest first. */
 export function treesInSight(session: Session): Tree[] {
   const trees = new Set<Tree>();
-  for (let rest = standpointOf(session.frame)?.trees; rest; rest = rest.earlier)
-    trees.add(rest.tree);
+  for (let rest = standpointOf(session)?.trees; rest; rest = rest.earlier) trees.add(rest.tree);
   return [...trees];
 }

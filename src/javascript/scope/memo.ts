@@ -1,9 +1,28 @@
+/** An object that holds what is remembered about it. Millions of weak keys would stall the collector. */
+export class Remembering {
+  memo: Memo | null = null;
+}
+
+interface Memo {
+  readonly question: unknown;
+  readonly answer: unknown;
+  readonly next: Memo | null;
+}
+
 /** Remembers what `compute` gives for each object, for as long as that object lives. */
 export function memoized<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
-  return (key) => remembered(values, key, () => compute(key));
+  return (key) => {
+    if (!(key instanceof Remembering)) return remembered(values, key, () => compute(key));
+    for (let memo = key.memo; memo !== null; memo = memo.next) {
+      if (memo.question === compute) return memo.answer as Value;
+    }
+    const answer = compute(key);
+    key.memo = { question: compute, answer, next: key.memo };
+    return answer;
+  };
 }
 
 interface Table<Key, Value> {

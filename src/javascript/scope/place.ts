@@ -3,9 +3,10 @@
  * a node together with its ancestors. Places are made on demand and once, so they compare by
  * identity and answers can be cached on them.
  */
-import { Appl, Cons, type List, SOME, type Term } from "../../terms/term.ts";
+import { type Appl, childrenOf, Cons, elementsOf, type Term } from "../../terms/term.ts";
 import { type Shape, shapeOf } from "../signature/shapes.ts";
-import { memoized, remembered } from "./memo.ts";
+import { contentOf } from "../tree/node.ts";
+import { memoized, Remembering } from "./memo.ts";
 import { isInsideScope, sharesScopeWithBody } from "./scope-nodes.ts";
 
 /** One argument of a constructor. */
@@ -35,23 +36,25 @@ const slotsOf = memoized((shape: Shape): Slot[] =>
  * know their ancestors, but those do not know them: rebuilding the ancestors for each rewritten
  * statement would take quadratic time.
  */
-export class Tree {
+export class Tree extends Remembering {
   readonly tops: Place[] = [];
 
   constructor(
     readonly outer: Tree | null,
     /** What the graft takes the place of. Without it, the graft merely stands there as well. */
     readonly replaced: Place | null,
-  ) {}
+  ) {
+    super();
+  }
 }
 
-export class Place {
+export class Place extends Remembering {
   readonly type: string;
   readonly depth: number;
   /** The nearest of itself and its ancestors that lies directly inside a scope, its parent's. */
   readonly gate: Place | null;
-  private madeChildren: Place[] | undefined;
-  private grafts: WeakMap<Appl, Place> | undefined;
+  private madeChildren: Place[] | undefined = undefined;
+  private lastGraft: Place | undefined = undefined;
 
   constructor(
     readonly node: Appl,
@@ -62,6 +65,7 @@ export class Place {
     readonly position: number,
     readonly tree: Tree,
   ) {
+    super();
     this.type = node.ctor.name;
     this.depth = parent === null ? 0 : parent.depth + 1;
     this.gate = parent && gateOf(this, parent);
@@ -76,19 +80,24 @@ export class Place {
   get children(): readonly Place[] {
     if (this.madeChildren !== undefined) return this.madeChildren;
     const children: Place[] = [];
-    const slots = slotsOf(shapeOf(this.node)!);
-    const add = (term: Term, slot: Slot, position: number): void => {
-      if (term instanceof Cons) {
-        for (let rest: List = term; rest instanceof Cons; rest = rest.tail) {
-          add(rest.head, slot, term === this.node.args[slot.index] ? position++ : position);
-        }
-      } else if (term instanceof Appl) {
-        if (term.ctor === SOME) add(term.args[0], slot, position);
-        else if (shapeOf(term)) children.push(new Place(term, this, slot, position, this.tree));
-      }
-    };
-    this.node.args.forEach((arg, index) => add(arg, slots[index], 0));
-    return (this.madeChildren = children);
+    const { args } = this.node;
+    for (const slot of slotsOf(shapeOf(this.node)!)) {
+      const arg = args[slot.index];
+      if (!(arg instanceof Cons)) this.addPlaces(children, arg, slot, 0);
+      else
+        elementsOf(arg).forEach((each, position) => this.addPlaces(children, each, slot, position));
+    }
+    // An array that has grown keeps spare room, and there is one for each node.
+    return (this.madeChildren = children.slice());
+  }
+
+  /** A rule's result may be a list in a list, until the node around it is rebuilt. */
+  private addPlaces(places: Place[], term: Term, slot: Slot, position: number): void {
+    if (shapeOf(term) !== undefined) {
+      places.push(new Place(term as Appl, this, slot, position, this.tree));
+    } else if (term instanceof Cons || contentOf(term) !== undefined) {
+      for (const each of childrenOf(term)) this.addPlaces(places, each, slot, position);
+    }
   }
 
   /** The first child in that field. */
@@ -116,8 +125,8 @@ export class Place {
   /** The place that `node` has if it is put here instead. */
   replacedBy(node: Appl): Place {
     if (this.parent === null) return rootOf(node);
-    this.grafts ??= new WeakMap([[this.node, this]]);
-    return remembered(this.grafts, node, () => this.replacedByAll([node])[0]);
+    if (this.lastGraft?.node !== node) [this.lastGraft] = this.replacedByAll([node]);
+    return this.lastGraft;
   }
 
   replacedByAll(nodes: readonly Appl[]): Place[] {

@@ -17,10 +17,13 @@ const importsByModule = memoized((root: Place) =>
 );
 
 /** `@scope/date-fns/index.js` suggests `date-fns`. */
-function hintFor(module: string, exported: string): string {
+function hintFor(module: string, exported: string, places: readonly Place[]): string {
   if (exported !== "default" && exported !== "*") return exported;
   const parts = module.replace(/\.[cm]?[jt]sx?$|\.json$/, "").split(/[/:]/);
-  return parts.findLast((part) => /\w/.test(part) && part !== "index") ?? "imported";
+  const hint = parts.findLast((part) => /\w/.test(part) && part !== "index") ?? "imported";
+  // `<button>` would not refer to an import.
+  const isTag = places.some(({ type }) => type === "JSXElement" || type === "JSXIdentifier");
+  return isTag && exported === "default" ? hint[0].toUpperCase() + hint.slice(1) : hint;
 }
 
 function isUsableAt(place: Place, { binding, declaration, statement }: ExistingImport): boolean {
@@ -41,7 +44,7 @@ export function importName(
   places: readonly Place[],
   module: string,
   exported: string,
-  hint = hintFor(module, exported),
+  hint = hintFor(module, exported, places),
 ): string {
   const wanted = wantedImportsOf(session);
   const candidates = (importsByModule(rootAbove(places[0])).get(moduleKey(module)) ?? []).filter(
