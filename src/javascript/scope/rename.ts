@@ -13,7 +13,7 @@ import { isWithin, type Place, type Tree } from "./place.ts";
 import { isDynamic, isExported, mentionsNamed, referencesTo, regionOf } from "./references.ts";
 
 /** What the tree alone does not tell. */
-export interface Circumstances {
+interface Circumstances {
   readonly frozen: ReadonlySet<Term> | null;
   /** A `.d.ts` file. */
   readonly isAmbient: boolean;

@@ -6,7 +6,7 @@ import type { Place, Tree } from "./place.ts";
 type Gather<Item> = (place: Place) => readonly Item[];
 
 /** What one graft changes. */
-export interface Patch<Item> {
+interface Patch<Item> {
   readonly removed: ReadonlySet<Item>;
   readonly added: readonly Item[];
 }
