@@ -183,6 +183,12 @@ rewrites("a bare name", "input.tsx", [
 ]);
 
 rewrites("JSX", "input.jsx", [
+  [
+    "|[ <$t $k={$v} /> ]| -> |[ h($t, { $k: $v }) ]|",
+    "f(<a data-b={1} />, <A b={2} />);",
+    'f(h("a", { "data-b": 1 }), h(A, { b: 2 }));',
+  ],
+  ["|[ h($t, $$$k) ]| -> |[ <$t>$$$k</$t> ]|", 'f(h("p", a, h(B)));', "f(<p>{a}<B /></p>);"],
   ["|[ <$C $$$a></$C> ]| -> |[ h($C) ]|", "f(<ui.Box />);", "f(h(ui.Box));"],
   [
     "attr|[ class=$v ]| -> attr|[ className=$v ]|",
@@ -197,6 +203,11 @@ rewrites("JSX", "input.jsx", [
 ]);
 
 rewrites("results", "input.js", [
+  [
+    "|[ for (const $x of $xs) $s ]| -> |[ $xs.forEach(($x) => $s); ]|",
+    "for (const a of b) f(a);",
+    "b.forEach((a) => {\n  f(a);\n});",
+  ],
   ["|[ log($$$) ]| -> |[ ]|", "log(1);\nf(() => log(2));\n", "f(() => {});\n"],
   ["|[ f($a) ]| -> |[ if ($a) g(); ]|", "f(x);", "if (x) g();"],
   ["|[ f($a); ]| -> |[ g($a) ]|", "f(x);", "g(x);"],
@@ -331,6 +342,7 @@ test.each([
   ],
   ['R: |[ 1 ]| -> "Foo"#([])', /Foo is no JavaScript constructor/],
   ['R: |[ 1 ]| -> "NumericLiteral"#([1, 2])', /NumericLiteral takes \(value\), not 2 arguments/],
+  ["R: |[ $f(1) ]| -> |[ <$f /> ]|", /name of JSXElement must be/],
   ['R: |[ 1 ]| -> "one"', /not a string/],
   ['R: |[ 1 ]| -> Identifier("a-b")', /no valid name/],
   ['R: n@|[ 1 ]| -> BinaryExpression("<>", n, n)', /operator of BinaryExpression must be one of/],

@@ -1,74 +1,112 @@
 import { Appl, appl, Cons, type List, listOf, NIL, NONE, Real, some } from "../../terms/term.ts";
-import type { Term } from "../../terms/term.ts";
-import type { ExtraKind } from "../signature/extras.ts";
-import { type Field, SHAPES } from "../signature/shapes.ts";
+import type { Constructor, Term } from "../../terms/term.ts";
+import { type Field, type Shape, SHAPES } from "../signature/shapes.ts";
 import { flag } from "../tree/node.ts";
 import { Origin } from "../tree/origin.ts";
 import type { SyntaxNode } from "./syntax-node.ts";
-import { upgrade } from "./upgrade.ts";
+import { upgradeFor } from "./upgrade.ts";
 
 const ELISION = appl("Elision");
 
+type Convert = (node: SyntaxNode, text: string, parent: Origin | null, isName: boolean) => Appl;
+
 /** Converts a Babel node whose offsets refer to `text`. Each node's term knows its origin. */
 export function toTerm(node: SyntaxNode, text: string): Appl {
-  return convert(upgrade(node, text), text, null, false);
+  return convert(node, text, null, false);
 }
 
 export function numberTerm(value: number): Term {
   return Number.isSafeInteger(value) ? value : new Real(value);
 }
 
-function convert(node: SyntaxNode, text: string, parent: Origin | null, isName: boolean): Appl {
-  const shape = SHAPES.get(node.type);
-  if (shape === undefined) throw new TypeError(`stramod has no term for Babel's ${node.type}`);
-  const origin = new Origin(node, parent, isName);
-  const args = shape.fields.map((field) => convertField(field, origin, text));
-  const extras = shape.extras.flatMap((kind) => convertExtras(kind, origin, text));
-  if (extras.length > 0) args.push(listOf(extras));
-  origin.term = new Appl(extras.length > 0 ? shape.long! : shape.short, args, NIL, origin);
-  return origin.term;
+/** By the type that Babel gives a node. */
+const converters = new Map<string, Convert>();
+/** By the type that a node has in the signature. */
+const readers = new Map<string, Convert>();
+
+const convert: Convert = (node, text, parent, isName) =>
+  (converters.get(node.type) ?? addConverter(node.type))(node, text, parent, isName);
+
+const read: Convert = (node, text, parent, isName) =>
+  (readers.get(node.type) ?? addReader(node.type))(node, text, parent, isName);
+
+function addConverter(type: string): Convert {
+  const upgrade = upgradeFor(type);
+  const converter: Convert = upgrade
+    ? (node, text, parent, isName) => read(upgrade(node, text), text, parent, isName)
+    : addReader(type);
+  converters.set(type, converter);
+  return converter;
 }
 
-function convertField(field: Field, parent: Origin, text: string): Term {
-  const value = parent.node[field.name];
+/**
+ * Generates the function for one type of node. A loop over the fields would look each one up by
+ * name, on nodes of every shape, and take twice as long. The code holds only the signature's names.
+ */
+function addReader(type: string): Convert {
+  const shape = SHAPES.get(type);
+  if (shape === undefined) throw new TypeError(`stramod has no term for Babel's ${type}`);
+  const mayHaveExtras = shape.extras.map(({ name }) => `node.${name}`).join(" || ") || "false";
+  const code = `return function read${type}(node, text, parent, isName) {
+    const origin = new Origin(node, parent, isName);
+    const args = [${shape.fields.map((field) => fieldCode(type, field)).join(", ")}];
+    const ctor = ${mayHaveExtras} ? addExtras(shape, args, origin, text) : shape.short;
+    return (origin.term = new Appl(ctor, args, NIL, origin));
+  }`;
+  const scope = { ...READER_SCOPE, shape };
+  const reader: Convert = new Function(...Object.keys(scope), code)(...Object.values(scope));
+  readers.set(type, reader);
+  return reader;
+}
+
+const READER_SCOPE = {
+  ...{ Appl, NIL, NONE, Origin, some, flag, numberTerm },
+  ...{ convert, convertList, addExtras, isIntrinsicTag },
+};
+
+function fieldCode(type: string, field: Field): string {
+  const value = `node.${field.name}`;
+  const child = `convert(${value}, text, origin, ${isNameCode(type, field)})`;
   switch (field.form) {
     case "string":
       return value;
     case "number":
-      return numberTerm(value);
+      return `numberTerm(${value})`;
     case "flag":
-      return flag(value);
+      return `flag(${value})`;
     case "node":
-      return convert(upgrade(value, text), text, parent, holdsName(field, parent));
+      return child;
     case "option":
-      if (!value) return NONE;
-      return some(convert(upgrade(value, text), text, parent, holdsName(field, parent)));
-    case "list": {
-      let list: List = NIL;
-      for (let index = (value?.length ?? 0) - 1; index >= 0; index--) {
-        const child = value[index];
-        list = new Cons(child ? convert(upgrade(child, text), text, parent, false) : ELISION, list);
-      }
-      return list;
-    }
+      return `${value} ? some(${child}) : NONE`;
+    case "list":
+      return `convertList(${value}, text, origin)`;
   }
 }
 
-function holdsName(field: Field, { node, parent }: Origin): boolean {
-  if (field.holdsName) return !node.computed;
-  switch (node.type) {
+function convertList(nodes: (SyntaxNode | null)[] | undefined, text: string, parent: Origin): List {
+  let list: List = NIL;
+  for (let index = (nodes?.length ?? 0) - 1; index >= 0; index--) {
+    const node = nodes![index];
+    list = new Cons(node ? convert(node, text, parent, false) : ELISION, list);
+  }
+  return list;
+}
+
+function isNameCode(type: string, field: Field): string {
+  if (field.holdsName) return "!node.computed";
+  switch (type) {
     // In `export { a } from "m"`, `a` is the other module's name.
     case "ExportSpecifier":
-      return Boolean(parent?.node.source);
+      return "Boolean(parent?.node.source)";
     case "JSXAttribute":
     case "JSXNamespacedName":
-      return true;
+      return "true";
     case "JSXMemberExpression":
-      return field.name === "property";
+      return `${field.name === "property"}`;
     case "JSXElement":
-      return isIntrinsicTag(node.name.name);
+      return "isIntrinsicTag(node.name.name)";
     default:
-      return false;
+      return "false";
   }
 }
 
@@ -77,20 +115,24 @@ export function isIntrinsicTag(name: unknown): boolean {
   return typeof name === "string" && /^[a-z]|-/.test(name);
 }
 
-function convertExtras(kind: ExtraKind, parent: Origin, text: string): Term[] {
-  const value = parent.node[kind.name];
-  if (!value) return [];
-  switch (kind.form) {
-    case "flag":
-      return [appl("Modifier", kind.name)];
-    case "word":
-      return value === "value" ? [] : [appl(kind.constructors[0], value)];
-    case "node": {
-      const node = upgrade(value, text);
-      const named = kind.name === "returnType" ? { ...node, type: "ReturnType" } : node;
-      return [convert(named, text, parent, false)];
+/** Adds the list of extras to `args` if there are any, and gives the constructor that then fits. */
+function addExtras(shape: Shape, args: Term[], parent: Origin, text: string): Constructor {
+  const extras: Term[] = [];
+  for (const { name, form, constructors } of shape.extras) {
+    const value = parent.node[name];
+    if (!value) continue;
+    if (form === "flag") {
+      extras.push(appl("Modifier", name));
+    } else if (form === "word") {
+      if (value !== "value") extras.push(appl(constructors[0], value));
+    } else if (form === "nodes") {
+      for (const each of value) extras.push(convert(each, text, parent, false));
+    } else {
+      const node = name === "returnType" ? { ...value, type: "ReturnType" } : value;
+      extras.push(convert(node, text, parent, false));
     }
-    case "nodes":
-      return value.map((each: SyntaxNode) => convert(upgrade(each, text), text, parent, false));
   }
+  if (extras.length === 0) return shape.short;
+  args.push(listOf(extras));
+  return shape.long!;
 }

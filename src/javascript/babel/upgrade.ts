@@ -160,7 +160,7 @@ const UPGRADES: NodeConversions<string> = {
 };
 
 /** Converts one node, not its children. `text` is the source that its offsets refer to. */
-export function upgrade(node: SyntaxNode, text: string): SyntaxNode {
+function upgrade(node: SyntaxNode, text: string): SyntaxNode {
   return upgradeFor(node.type)?.(node, text) ?? node;
 }
 

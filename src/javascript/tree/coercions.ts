@@ -3,14 +3,18 @@
  * `[x]` as a pattern, an expression as a JSX child. These conversions let a rule move them freely.
  */
 import { type Appl, listOf, NIL, type Term } from "../../terms/term.ts";
-import { hasSort, membersOf } from "../signature/shapes.ts";
+import { isIntrinsicTag } from "../babel/to-term.ts";
+import { NAME_GROUPS } from "../signature/nodes.ts";
+import { hasSort, membersOf, SHAPES } from "../signature/shapes.ts";
 import { FALSE, isTrue, listField, typeOf } from "./node.ts";
+import { placeOf } from "./origin.ts";
+import { isPlainName } from "./roles.ts";
 
 /** Makes the node that stands for `original` in another kind of place. */
 export type Remake = (original: Appl, type: string, ...args: Term[]) => Term;
 
 /** Gives the arguments of the other node, or `undefined` if this one has no such spelling. */
-type Conversion = (node: Appl, remake: Remake) => readonly Term[] | undefined;
+type Conversion = (node: Appl, remake: Remake, sort: string) => readonly Term[] | undefined;
 
 const wrap: Conversion = (node) => [node];
 const twice: Conversion = (node) => [node, node];
@@ -23,6 +27,23 @@ const property: Conversion = ({ args }) =>
   args.length === 2 ? [args[1], args[0], FALSE] : undefined;
 const specifier: Conversion = ({ args: [key, value, computed] }) =>
   typeOf(value) === "Identifier" && !isTrue(computed) ? [value, key] : undefined;
+
+function isTag(sort: string): boolean {
+  return sort === SHAPES.get("JSXElement")!.fields[0].sort;
+}
+
+/** `<tag />` is the element "tag", whatever the variable `tag` holds. */
+const variableAsJsxName: Conversion = (node, _, sort) => {
+  const [name] = node.args;
+  const wasVariable = placeOf(node)?.isName === false;
+  return wasVariable && isTag(sort) && isIntrinsicTag(name) ? undefined : [name];
+};
+
+/** As a value, the `div` of `<div />` is a string. As a key, only `data-id` has to be one. */
+const jsxNameAsString: Conversion = (node, _, sort) => {
+  const isKey = NAME_GROUPS.includes(sort);
+  return (isKey ? String(node.args[0]).includes("-") : isPlainName(node)) ? node.args : undefined;
+};
 
 /** A property's value may be an expression or a pattern, so its own field cannot decide. */
 const bindings: Conversion = (object, remake) => {
@@ -38,7 +59,7 @@ const bindings: Conversion = (object, remake) => {
 /** By the type that a node has, then by the type that it can become, in order of preference. */
 const CONVERSIONS: Readonly<Record<string, Readonly<Record<string, Conversion>> | undefined>> = {
   Identifier: {
-    JSXIdentifier: ({ args }) => [args[0]],
+    JSXIdentifier: variableAsJsxName,
     TSTypeReference: wrap,
     GenericTypeAnnotation: wrap,
     ImportSpecifier: twice,
@@ -47,6 +68,7 @@ const CONVERSIONS: Readonly<Record<string, Readonly<Record<string, Conversion>> 
   },
   JSXIdentifier: {
     ThisExpression: ({ args }) => (args[0] === "this" ? [] : undefined),
+    StringLiteral: jsxNameAsString,
     Identifier: first,
     TSTypeReference: wrap,
   },
@@ -54,13 +76,18 @@ const CONVERSIONS: Readonly<Record<string, Readonly<Record<string, Conversion>> 
   MemberExpression: { JSXMemberExpression: dotted, TSQualifiedName: dotted, TSTypeReference: wrap },
   JSXMemberExpression: { MemberExpression: member, TSQualifiedName: dotted, TSTypeReference: wrap },
   TSQualifiedName: { MemberExpression: member, TSTypeReference: wrap },
-  StringLiteral: { TSLiteralType: wrap },
+  StringLiteral: {
+    TSLiteralType: wrap,
+    JSXIdentifier: ({ args }, _, sort) =>
+      !isTag(sort) || isIntrinsicTag(args[0]) ? args : undefined,
+  },
   NumericLiteral: { TSLiteralType: wrap },
   BooleanLiteral: { TSLiteralType: wrap },
   JSXText: { StringLiteral: first },
-  SpreadElement: { RestElement: first, JSXSpreadAttribute: first },
+  SpreadElement: { RestElement: first, JSXSpreadAttribute: first, JSXSpreadChild: first },
   RestElement: { SpreadElement: ({ args }) => [args[0]], JSXSpreadAttribute: first },
   JSXSpreadAttribute: { SpreadElement: first },
+  JSXSpreadChild: { SpreadElement: first },
   ArrayExpression: { ArrayPattern: first },
   ObjectExpression: { ObjectPattern: bindings },
   AssignmentExpression: {
@@ -106,7 +133,7 @@ export function coerce(term: Term, sort: string, remake: Remake): Term {
     return typeOf(inner) === "JSXEmptyExpression" ? NIL : coerce(inner, sort, remake);
   }
   for (const [target, convert] of conversionsTo(type, sort)) {
-    const args = convert(node, remake);
+    const args = convert(node, remake, sort);
     if (args !== undefined) return remake(node, target, ...args);
   }
   return term;

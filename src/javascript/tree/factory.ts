@@ -156,16 +156,17 @@ function holdsName(shape: Shape, field: Field, args: readonly Term[]): boolean {
 
 function settleOne(field: Field, value: Term, isName: boolean): Term {
   const isBody = field.sort === "Statement" || field.sort === "BlockStatement";
+  const takesBlock = field.sort.startsWith("BlockStatement");
   let node = value;
   if (isList(value)) {
     const list = settleList(isBody ? STATEMENTS : field, value);
     if (list instanceof Cons && list.tail instanceof Nil) node = list.head;
-    else if (isBody || (list instanceof Nil && field.sort.startsWith("BlockStatement"))) {
+    else if (isBody || (list instanceof Nil && takesBlock)) {
       return makeNode("BlockStatement", list);
     } else return list;
   }
   const type = typeOf(node);
-  if (field.sort === "BlockStatement" && type !== field.sort && membersOf("Statement").has(type!)) {
+  if (takesBlock && type !== "BlockStatement" && membersOf("Statement").has(type!)) {
     return makeNode("BlockStatement", listOf([node]));
   }
   return fit(field, node, isName);
