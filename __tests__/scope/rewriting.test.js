@@ -13,6 +13,10 @@ describe("rename-binding on the program", () => {
     ["const { a } = o; f({ a });", "const { a: b } = o; f({ a: b });"],
     ["import { a } from 'm'; export { a };", "import { a as b } from 'm'; export { b as a };"],
     ["export const a = 1, c = a;\n", "const b = 1, c = b;\nexport { b as a, c };\n"],
+    [
+      "/** Doc. */\nexport function a() {}\nf();\n",
+      "/** Doc. */\nfunction b() {}\nexport { b as a };\nf();\n",
+    ],
     ["export default class a {}", "export default class b {}"],
     ["let a; <a.X>x</a.X>; <a />;", "let b; <b.X>x</b.X>; <a />;"],
     ["let a; (b) => b;", "let b; (b) => b;"],
@@ -242,6 +246,7 @@ describe("answers after the tree has changed", () => {
     ["topdown(try(Declare <+ Mark))", "declare(ask(x));\n", "let x;\nf(local);\n"],
     ["pass(Assign); pass(Written)", "let x; written(x); assign();", "let x; true; x++;"],
     ["pass(Import); pass(Mark)", "imported();", "local;"],
+    ['rename-binding(|"x", "y"); where(<is-global> "x")', "let x;", "let y;"],
     ["pass(Erase <+ Count)", "let x; count(x, erase(x)); x;", "let x; 2; x;"],
     ['pass(rename-binding(|"y")); apply-pending; pass(Identifier(?"y"; !"z"))', "let x;", "let z;"],
   ])("%s on %s", (main, input, output) => {

@@ -54,7 +54,7 @@ export function lowerStrategy(context: Context, node: Strategy): Core {
     case "build":
       return lowerBuild(context, node.pattern);
     case "sequence":
-      return sequence(...node.steps.map(lower));
+      return lowerSequence(context, node.steps);
     case "guarded":
       return lowerGuarded(
         context,
@@ -120,6 +120,16 @@ export function lowerStrategy(context: Context, node: Strategy): Core {
       context.report(node.at, "a library can use dynamic rules only through the dr-* strategies");
       return FAIL;
   }
+}
+
+const STEPS_WITHOUT_FRAME = ["match", "build", "where", "with"];
+
+/** In `rewrite; <is-global> "x"`, the question is about what `rewrite` has made. */
+function lowerSequence(context: Context, steps: readonly Strategy[]): Core {
+  const lowered = steps.map((step) => lowerStrategy(context, step));
+  return lowered.reduceRight((rest, step, index) =>
+    sequence(step, STEPS_WITHOUT_FRAME.includes(steps[index].kind) ? rest : framed(context, rest)),
+  );
 }
 
 function framed(context: Context, body: Core): Core {
