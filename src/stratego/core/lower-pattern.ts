@@ -101,7 +101,10 @@ function lowerPattern(context: Context, node: Pattern, use: Use, standIn: StandI
       onlyIn("match", "a wildcard cannot be built; match a variable, and build that");
       return WILDCARD;
     case "run":
-      onlyIn(node.name === undefined ? "match" : use, "a run without a name cannot be built");
+      onlyIn(
+        node.name === undefined ? "match" : use,
+        "`$$$` matches anything, so it cannot be built; name it, as in `$$$rest`",
+      );
       if (node.name === undefined) return { kind: "run" };
       return { kind: "run", of: lowerVariable(context, node.name, node, use) };
     case "integer":
