@@ -14,7 +14,7 @@ declare const CACHE_NAME: string;
 
 const filename = join(__dirname, "main.cjs");
 export const cachePath = join(__dirname, CACHE_NAME);
-export const script = new Script(readFileSync(filename, "utf8"), {
+export const script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: unlessFailing(() => readFileSync(cachePath)),
 });

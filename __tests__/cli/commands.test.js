@@ -142,7 +142,7 @@ describe("apply", () => {
   it.each([
     [`let x: T = ${BEFORE}`, 0, `let x: T = ${AFTER}`],
     [AFTER, 0, AFTER],
-    ["Math.pow(a, b", 3, ""],
+    ["no rule applies", 3, ""],
   ])("filters %j from stdin", async (input, code, stdout) => {
     const project = new Project({ "a.ts": BEFORE });
     const result = await project.run("apply pow.str --stdin-filepath a.ts", { input });

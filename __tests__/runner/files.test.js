@@ -95,6 +95,7 @@ describe("finding files", () => {
     [["src", "./src/a.js", "src/*.js"], src],
     [["app/(shop)/[id]/page.tsx"], [names[1]]],
     [["app/(shop)/[id]/*.tsx"], [names[1]]],
+    [["*/i"], [names[2]]],
     [
       ["dist", "node_modules/x/a.js"],
       ["dist/a.js", "node_modules/x/a.js"],

@@ -11,10 +11,9 @@ const inlinePrepared: Plugin = {
   setup(bundler) {
     bundler.onLoad({ filter: /\.prepared\.ts$/ }, async ({ path }) => {
       const exports: object = await import(pathToFileURL(path).href);
-      // V8 reads JSON faster than the same data as a literal.
+      // As literals they come ready-made out of the code cache; `JSON.parse` would run at each start.
       const lines = Object.entries(exports).map(
-        ([name, value]) =>
-          `export const ${name} = JSON.parse(${JSON.stringify(JSON.stringify(value))});`,
+        ([name, value]) => `export const ${name} = ${JSON.stringify(value)};`,
       );
       return { contents: lines.join("\n"), loader: "js" };
     });
@@ -39,6 +38,18 @@ const COMMON = {
 
 const BUNDLE_URL = 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;';
 
+/**
+ * esbuild leaves other characters in regular expressions, and with even one of them the bundle
+ * would have to be decoded at each start.
+ */
+function inAscii(code: string): string {
+  if (/\.raw`[^`]*[^\p{ASCII}`]/u.test(code)) throw new Error("String.raw must hold only ASCII");
+  return code.replace(
+    /[\u0080-\uFFFF]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Gives the paths of all the files that went into them. */
 export async function writeBundles(folder: string): Promise<string[]> {
   const main = join(folder, "main.cjs");
@@ -61,7 +72,9 @@ export async function writeBundles(folder: string): Promise<string[]> {
       banner: { js: `"use strict"; ${BUNDLE_URL}` },
     }),
   ]);
-  const hash = createHash("sha256").update(readFileSync(main)).digest("hex").slice(0, 12);
+  const code = inAscii(readFileSync(main, "utf8"));
+  writeFileSync(main, code);
+  const hash = createHash("sha256").update(code).digest("hex").slice(0, 12);
   await build({
     ...COMMON,
     entryPoints: ["src/start.ts"],

@@ -145,6 +145,8 @@ class Run {
 
   private needsParsing({ text, checkSyntax }: Task): boolean {
     const { exhaustive, processor } = this.engine;
+    // Skipping pays over many files; an editor or a fixture would sooner hear of a syntax error.
+    if (this.options.contents !== undefined) return true;
     return (
       exhaustive || checkSyntax || processor.mayApply(text) || text.includes("stramod-ignore-file")
     );
@@ -160,7 +162,7 @@ class Run {
     const { file, task } = started;
     this.finishedLength += task.text.length;
     let answer = await started.answer;
-    const changes = answer.outcome.status === "done" ? (answer.outcome.changes ?? []) : [];
+    const changes = this.options.review === undefined ? [] : changesIn(answer);
     const only = await this.review(started, changes);
     if (only.length === 0 && changes.length > 0) {
       return { ...resultOf(file.path, task.text, answer), status: "skipped", edits: [] };
@@ -207,6 +209,12 @@ class Run {
     if (this.options.contents === undefined) replaceContents(file.realPath, bytes, contents);
     return done;
   }
+}
+
+/** No edit may get past a review for want of being in a group. */
+function changesIn({ outcome }: TaskResult): readonly Change[] {
+  if (outcome.status !== "done" || outcome.edits.length === 0) return [];
+  return outcome.changes?.length ? outcome.changes : [{ edits: outcome.edits }];
 }
 
 /** Waits for the answer, but not so long that an abort would go unnoticed. */

@@ -8,7 +8,7 @@ const MAX_MEMORY = 4 * GIGABYTE;
 const TOO_MUCH_MEMORY = "stopped for using too much memory; does a term grow without end?";
 
 export class DeepThread {
-  private readonly worker = startThread("commandWorker");
+  private readonly worker = startThread("commandWorker", "large");
   private cancel: ((reason: string) => void) | undefined;
 
   /** `seconds` is the time that each request may take; 0 for no limit. */

@@ -3,6 +3,7 @@ import { fstatSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { styleText } from "node:util";
 import { isMainThread } from "node:worker_threads";
+import { statOf } from "../../runner/files/paths.ts";
 import { reasonOf } from "../../runner/refusal.ts";
 
 type Style = Parameters<typeof styleText>[0];
@@ -63,8 +64,10 @@ export const stdout = new Output(1);
 export const stderr = new Output(2);
 
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
-  // Loading `node:tty` takes milliseconds, which a pipe or a file need not pay.
-  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  // Loading `node:tty` takes milliseconds, which a pipe, a file or /dev/null need not pay.
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice()) return false;
+  if (process.platform !== "win32" && stats.rdev === statOf("/dev/null")?.rdev) return false;
   return createRequire(import.meta.url)("node:tty").isatty(descriptor);
 }
 

@@ -13,7 +13,9 @@ import { isWithin, statOf } from "./paths.ts";
 export function expandGlob(glob: string, cwd: string, gitignore: boolean): string[] {
   const { base, pattern } = splitGlob(glob, cwd);
   const foreign = FOREIGN_FOLDERS.filter((name) => !pattern.split("/").includes(name));
-  const files = globbySync(pattern, {
+  // `packages/*/src` names folders, and means what is in them.
+  const below = /\*[^/]*$/.test(pattern) ? [] : [`${pattern.replace(/\/$/, "")}/**`];
+  const files = globbySync([pattern, ...below], {
     cwd: base,
     dot: true,
     expandDirectories: false,

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { reasonOf } from "../refusal.ts";
+import { StramodError } from "../stramod-error.ts";
 import { decode } from "./encoding.ts";
 import { isWithin, pathFrom, statOf } from "./paths.ts";
 import { readBytes } from "./read.ts";
@@ -25,7 +27,11 @@ export function rulesInside(folder: string, around: IgnoreRules): IgnoreRules {
   const outer = around !== null && isRepository(folder) ? null : around;
   const file = join(folder, ".gitignore");
   if (!statOf(file)?.isFile()) return outer;
-  return rulesFrom(folder, decode(readBytes(file)).text, outer);
+  try {
+    return rulesFrom(folder, decode(readBytes(file)).text, outer);
+  } catch (error) {
+    throw new StramodError("usage", `${file}: ${reasonOf(error)}`);
+  }
 }
 
 /**

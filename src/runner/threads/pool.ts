@@ -12,12 +12,14 @@ import {
   timedOut,
 } from "../task.ts";
 import type { WorkerMessage } from "./file-worker.ts";
-import { GIGABYTE, isOutOfMemory, takeThread, watch } from "./thread.ts";
+import { GIGABYTE, isOutOfMemory, startThread, takeThread, watch } from "./thread.ts";
 
 /** Tasks are sent ahead up to this much text, so that a thread never waits for the main one. */
 const SENT_AHEAD_LENGTH = 200_000;
 /** Syntax trees and terms, before and after, for each character of dense code. */
-const BYTES_PER_CHARACTER = 400;
+const BYTES_PER_CHARACTER = 800;
+/** A longer text may need more than the usual heap. */
+const LARGE_LENGTH = 1_000_000;
 
 interface Job {
   readonly task: Task;
@@ -37,18 +39,20 @@ export class Pool implements Executor {
   private readonly lanes = new Set<Lane>();
   private readonly waiting: Job[] = [];
   private size = 1;
-  private shortOfMemory = false;
+  /** Memory is short, so one thread with a large heap does all the rest. */
+  private alone = false;
 
   constructor(private readonly recipe: Recipe) {}
 
   allowThreads(count: number): void {
-    if (!this.shortOfMemory) this.size = Math.max(this.size, count);
+    if (!this.alone) this.size = Math.max(this.size, count);
   }
 
   run(task: Task): Promise<TaskResult> {
     return new Promise((finish) => {
       this.waiting.push({ task, log: "", finish });
-      this.dispatch();
+      if (task.text.length > LARGE_LENGTH && !this.alone) this.goOnAlone();
+      else this.dispatch();
     });
   }
 
@@ -73,7 +77,8 @@ export class Pool implements Executor {
   }
 
   private open(): Lane {
-    const lane: Lane = { worker: takeThread(), jobs: [] };
+    const worker = this.alone ? startThread("fileWorker", "large") : takeThread();
+    const lane: Lane = { worker, jobs: [] };
     this.lanes.add(lane);
     lane.worker.on("message", (message: WorkerMessage) => this.receive(lane, message));
     lane.worker.on("error", (error) => {
@@ -102,14 +107,14 @@ export class Pool implements Executor {
     const bytes = GIGABYTE + BYTES_PER_CHARACTER * text.length;
     lane.unwatch = watch({ seconds, bytes }, (excess) => {
       if (excess === "time") this.abandon(lane, timedOut(seconds));
+      // Memory is measured for the whole process, so only a file that runs alone can be blamed.
       else if (this.lanes.size === 1) this.abandon(lane, OUT_OF_MEMORY);
-      else this.goOnWithOneThread();
+      else this.goOnAlone();
     });
   }
 
-  /** Memory is measured for the whole process, so only a file that runs alone can be blamed. */
-  private goOnWithOneThread(): void {
-    this.shortOfMemory = true;
+  private goOnAlone(): void {
+    this.alone = true;
     this.size = 1;
     for (const lane of this.lanes) this.retire(lane);
     this.dispatch();

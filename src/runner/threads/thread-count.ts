@@ -9,6 +9,6 @@ const MAX_THREADS = 3;
  */
 export function threadsFor(length: number): number {
   const cores = availableParallelism();
-  const lengthPerThread = cores > 2 ? 2_000_000 : 24_000_000;
+  const lengthPerThread = cores > 2 ? 2_000_000 : 16_000_000;
   return Math.min(1 + Math.floor(length / lengthPerThread), cores, MAX_THREADS);
 }

@@ -6,8 +6,17 @@ import { installedPath } from "../installation.ts";
 export const GIGABYTE = 2 ** 30;
 const WATCH_INTERVAL = 50;
 
+/**
+ * Both lie above what `watch` is told to allow, since one large allocation at the limit aborts the
+ * whole process. From 2 GB up, V8 lets twice as much garbage gather before it collects.
+ */
+const HEAP_MEGABYTES = { usual: 2000, large: 16_384 };
+
 /** `role` names an export of `src/roles.ts`. */
-export function startThread(role: "fileWorker" | "commandWorker"): Worker {
+export function startThread(
+  role: "fileWorker" | "commandWorker",
+  heap: keyof typeof HEAP_MEGABYTES,
+): Worker {
   return new Worker(installedPath("dist", "start.cjs"), {
     workerData: { stramodRole: role },
     // The caller's own loaders and hooks are not meant for this thread.
@@ -17,9 +26,8 @@ export function startThread(role: "fileWorker" | "commandWorker"): Worker {
     stderr: true,
     resourceLimits: {
       stackSizeMb: 256,
-      maxYoungGenerationSizeMb: 96,
-      // Far above what `watch` allows: one large allocation at this limit aborts the whole process.
-      maxOldGenerationSizeMb: 16_384,
+      maxYoungGenerationSizeMb: 64,
+      maxOldGenerationSizeMb: HEAP_MEGABYTES[heap],
     },
   });
 }
@@ -29,12 +37,12 @@ let spare: Worker | undefined;
 /** Starts the next thread for files ahead of need. It does not keep the process alive. */
 export function prepareThread(): void {
   // A thread that cannot start fails again when it is really needed, and is reported then.
-  spare ??= startThread("fileWorker").once("error", () => (spare = undefined));
+  spare ??= startThread("fileWorker", "usual").once("error", () => (spare = undefined));
   spare.unref();
 }
 
 export function takeThread(): Worker {
-  const thread = spare ?? startThread("fileWorker");
+  const thread = spare ?? startThread("fileWorker", "usual");
   spare = undefined;
   thread.ref();
   return thread;
