@@ -1,0 +1,15 @@
+const call = (f) => log(f.call("self", 1, 2));
+const make = (Type) => log(typeof new Type());
+call(function () { return String(this); });
+call(function () { return (() => String(this))(); });
+call(function (a = this) { return String(a); });
+call(function () { return arguments.length; });
+call(function () { return arguments.length; }.bind(this));
+call(function () { return new.target; });
+call(function () { return eval("this") + ""; });
+call(function down(n) { return n && down(n - 1); });
+call(function (a, a) { return a; });
+call(function* () {});
+make(function () {});
+Reflect.construct(function () {}, []);
+const Plain = function () {};

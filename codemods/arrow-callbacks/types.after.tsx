@@ -1,0 +1,7 @@
+use(<T,>(value: T): T => value);
+use(function (this: Window, event: Event) {});
+use((item) => (
+  <Row
+    item={item}
+  />
+));

@@ -1,0 +1,2 @@
+const fs = require("fs");
+if (process.env.DEBUG) require("./debug");

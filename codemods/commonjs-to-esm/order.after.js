@@ -1,0 +1,2 @@
+process.env.MODE = "test";
+const app = require("./app");

@@ -1,0 +1,3 @@
+define(function (require, exports) {
+  exports.a = require("a");
+});

@@ -1,0 +1,5 @@
+import { describe, expect, test as check, vi } from "vitest";
+
+describe("a mock", () => {
+  check("is called", () => expect(vi.fn()).not.toHaveBeenCalled());
+});

@@ -1,0 +1,5 @@
+// args: name=debounce from=./utils to=./timing
+import { throttle, debounce } from "./timing";
+import helpers, { clamp } from "./utils";
+
+use(throttle, helpers, clamp, debounce);

@@ -1,0 +1,5 @@
+// args: name=debounce from=./utils to=./timing
+import { throttle } from "./timing";
+import helpers, { clamp, debounce } from "./utils";
+
+use(throttle, helpers, clamp, debounce);

@@ -1,0 +1,10 @@
+const state = { n: 1 };
+const bump = () => ({ was: state.n++ });
+log(Object.assign(state, { m: 2 }));
+log(Object.assign({}, ...[state, state]));
+log(Object.assign({}, state, bump()));
+log(Object.assign({}, state, { was: state.n++ }));
+log(Object.assign({ set n(value) { log(value); } }, state));
+log(Object.assign({ __proto__: { set n(value) { log(value); } } }, state));
+log(Object.assign({}, { __proto__: state }).n, Object.assign({}, { ["__proto__"]: state }).n);
+log(((Object) => Object.assign({}, state))({ assign: () => "mine" }));

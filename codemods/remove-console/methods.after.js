@@ -1,0 +1,3 @@
+// args: methods=log,debug
+
+console.error("stays");

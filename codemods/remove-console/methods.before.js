@@ -1,0 +1,5 @@
+// args: methods=log,debug
+import { label } from "./labels.js";
+
+console.log(label);
+console.error("stays");

@@ -1,0 +1,3 @@
+// args: flag=flags.newUi value=true
+flags.newUi = false;
+if (flags.newUi) log("new");

@@ -1,0 +1,4 @@
+const { join } = require("path");
+require("./setup");
+
+module.exports = join("a", "b");

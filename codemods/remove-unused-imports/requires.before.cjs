@@ -1,0 +1,5 @@
+const fs = require("fs");
+const { join, resolve } = require("path");
+require("./setup");
+
+module.exports = join("a", "b");

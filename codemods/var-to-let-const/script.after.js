@@ -1,0 +1,3 @@
+var shared = 1;
+const own = 2;
+log(globalThis.shared, own);
