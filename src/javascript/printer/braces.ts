@@ -1,7 +1,7 @@
 import type { Appl, Term } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
 import { contentOf, fieldOf, typeOf } from "../tree/node.ts";
-import { isPristine, originOf } from "../tree/origin.ts";
+import { originOf } from "../tree/origin.ts";
 
 /** Whether a statement ends in an `if` that would take a following `else` for its own. */
 function endsInOpenIf(statement: Term): boolean {
@@ -22,6 +22,6 @@ export function needsBraces(child: Appl, parent: Appl): boolean {
   // `if (a) const b = c;` is a syntax error. Sloppy code may have a function there.
   if (child.ctor.name === "VariableDeclaration") return child.args[0] !== "var";
   if (!hasSort(child, "Declaration")) return false;
-  const stood = originOf(child)?.parent;
-  return isPristine(parent) ? false : stood === undefined || stood !== originOf(parent);
+  if (child.ctor.name !== "FunctionDeclaration" || hasSort(parent, "Loop")) return true;
+  return (originOf(child)?.parent ?? undefined) !== originOf(parent);
 }

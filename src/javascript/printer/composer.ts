@@ -5,11 +5,12 @@ import { addedCommentsOf, isPristine, type Origin, originOf, placeOf } from "../
 import { needsBraces } from "./braces.ts";
 import { type Child, type ListPart, type Part, partsOf } from "./grammar/parts.ts";
 import { type Variant, variantInSource, variantOf } from "./grammar/variants.ts";
+import { commentCarrier } from "./lists/neighbours.ts";
 import { type Frame, perch } from "./output/draft.ts";
 import { allowsParentheses, hasInfixOperator, limitsOf, needsParentheses } from "./parentheses.ts";
 import { type Limits, NO_LIMITS, type Position } from "./parentheses.ts";
 import { type ChildWriter, patchParts, writeParts } from "./patch.ts";
-import { isUnterminated } from "./semicolons.ts";
+import { isUnterminated, openEnd } from "./semicolons.ts";
 import { baseIndentation, castAround, extentOf } from "./source/extents.ts";
 import { locate, type Seat } from "./source/locate.ts";
 import type { Range } from "./source/source-text.ts";
@@ -78,23 +79,26 @@ export class Composer {
     };
     const takesComments = this.takesComments(node, part, position);
     const isInPlace = seat?.origin !== undefined && originOf(node) === seat.origin;
-    if (seat !== undefined && takesComments && !(isInPlace && isPristine(node))) {
-      if (this.bench.source.hasComments(seat)) this.bench.draft.hole(seat, "before");
-    }
-    this.caution = caution ?? outerCaution;
+    const { draft, source } = this.bench;
     const isOperand = SAME_LINE_PARENTS.test(parent.node.ctor.name);
-    if (seat !== undefined && this.keepsParentheses(node, seat, position, parent.model!)) {
+    const isEnclosed =
+      seat !== undefined && this.keepsParentheses(node, seat, position, parent.model!);
+    if (isOperand) draft.add({ kind: "sameLine" });
+    if (isEnclosed) draft.copy(seat.start, seat.inner.start);
+    const mayLoseComments = seat !== undefined && !(node === seat.node && seat.parentheses === 0);
+    if (takesComments && mayLoseComments && source.hasComments(seat)) draft.hole(seat, "before");
+    this.caution = caution ?? outerCaution;
+    if (isEnclosed) {
       this.casts.add(seat.origin!);
-      this.bench.draft.copy(seat.start, seat.inner.start);
       const inside = { ...position, limits: NO_LIMITS };
       this.writeBetweenComments(node, part, inside, parent, isInPlace, "none");
-      this.bench.draft.copy(seat.inner.end, seat.end);
+      draft.copy(seat.inner.end, seat.end);
     } else {
       const wrap = this.wrapFor(node, position, seat, parent.model);
-      if (isOperand) this.bench.draft.add({ kind: "sameLine" });
       this.writeBetweenComments(node, part, position, parent, isInPlace, wrap);
-      if (isOperand) this.bench.draft.add({ kind: "endSameLine" });
     }
+    if (isOperand) draft.add({ kind: "endSameLine" });
+
     this.caution = outerCaution;
   }
 
@@ -164,7 +168,8 @@ export class Composer {
     const { draft, source, habits } = this.bench;
     const place = isInPlace ? undefined : placeOf(node);
     const cast = place && this.claimCast(place, node, position);
-    const range = cast ?? (place && originOf(node) && extentOf(place, source));
+    const carrier = isInPlace ? undefined : originOf(commentCarrier(node));
+    const range = cast ?? (carrier && extentOf(carrier, source));
     const isPerched =
       range && source.comments.length > 0 && this.takesComments(node, part, position);
     const moved = isPerched
@@ -201,6 +206,7 @@ export class Composer {
   /** A JSDoc cast moves with its node, parentheses and all. */
   private claimCast(place: Origin, node: Appl, position: Position): Range | undefined {
     if (this.casts.has(place) || !allowsParentheses(node, position)) return undefined;
+    if (originOf(node) !== place && this.bench.survivors.isKept(place)) return undefined;
     const cast = castAround(place, this.bench.source);
     if (cast !== undefined) this.casts.add(place);
     return cast;
@@ -267,7 +273,7 @@ export class Composer {
       draft.add({ kind: "copy", ...extent, verbatim: true });
     } else draft.copy(extent.start, extent.end, origin);
     if (!at.isInPlace) draft.leave();
-    if (isUnterminated(origin, this.bench)) draft.add({ kind: "unterminated" });
+    if (isUnterminated(origin, this.bench)) draft.add(openEnd(origin.term));
   }
 
   private frameFor({ term }: Origin, extent: Range, { to }: Placement): Omit<Frame, "kind"> {

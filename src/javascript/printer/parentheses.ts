@@ -31,7 +31,7 @@ const ASSIGNMENT = 2;
 const CONDITIONAL = 3;
 const RELATIONAL = 10;
 const UNARY = 15;
-const POSTFIX = 16;
+const UPDATE = 16;
 const BARE_NEW = 17;
 const CALL = 18;
 
@@ -61,6 +61,7 @@ const LEVELS: Readonly<Record<string, number | undefined>> = {
   AwaitExpression: UNARY,
   TSTypeAssertion: UNARY,
   UnaryExpression: UNARY,
+  UpdateExpression: UPDATE,
 
   FunctionTypeAnnotation: FUNCTION_TYPE,
   TSConditionalType: FUNCTION_TYPE,
@@ -84,7 +85,7 @@ function isBinary(node: Appl): boolean {
 
 function levelOf(node: Appl): number {
   if (isBinary(node)) return OPERATOR_LEVELS.get(node.args[0] as string)!;
-  if (node.ctor.name === "UpdateExpression") return isTrue(node.args[2]) ? UNARY : POSTFIX;
+
   if (node.ctor.name === "NewExpression" && listField(node, "arguments").length === 0) {
     const origin = originOf(node);
     return origin !== undefined && lacksArguments(origin) ? BARE_NEW : CALL;
@@ -142,7 +143,7 @@ const REQUIRED_LEVELS = new Map([
 
 function requiredLevel({ parent, key }: Position): number {
   if (isBinary(parent)) {
-    if (parent.args[0] === "**") return key === "left" ? POSTFIX : levelOf(parent);
+    if (parent.args[0] === "**") return key === "left" ? UPDATE : levelOf(parent);
     return levelOf(parent) + (key === "left" ? 0 : 1);
   }
   if (parent.ctor.name === "TemplateLiteral") return SEQUENCE;
@@ -294,6 +295,14 @@ function isConstrainedInfer({ ctor, args }: Appl): boolean {
   return ctor.name === "TSInferType" && contentOf((args[0] as Appl).args[0]) !== undefined;
 }
 
+function startsWithTuple(type: Appl): boolean {
+  if (type.ctor.name === "TupleTypeAnnotation") return true;
+  return (
+    /^(?:Array|Union|Intersection|(?:Optional)?Indexed)/.test(type.ctor.name) &&
+    startsWithTuple(childNodesOf(type)[0])
+  );
+}
+
 function holdsFlowFunction(type: Appl): boolean {
   if (isFlowFunction(type)) return true;
   return OPEN_ENDED.test(type.ctor.name) && childNodesOf(type).some(holdsFlowFunction);
@@ -306,8 +315,10 @@ function clashesAsOperand(node: Appl, { parent, key }: Position): boolean {
     if ((operator === "??") !== (node.args[0] === "??")) return true;
   }
   if (key !== "left") return false;
-  // In `a as T | b` and `f<T> + b` the operator would be read as part of the type.
+  // In `a as T | b` and `f<T> + b` the operator would be read as part of the type,
+  // and in `<a /> < b` as the start of another element.
   if (/^[|&<]$/.test(operator) && endsWith(node, isTypeSuffix)) return true;
+  if (operator === "<" && endsWith(node, (last) => last.ctor.name.startsWith("JSX"))) return true;
   const isInstantiation = (last: Appl): boolean => last.ctor.name === "TSInstantiationExpression";
   if (/^(?:[-+<]|[<>]{2,}|>=?)$/.test(operator) && endsWith(node, isInstantiation)) return true;
   // With types, `a < b > (c)` is a call.
@@ -356,6 +367,9 @@ function clashes(node: Appl, position: Position): boolean {
     case "IntersectionTypeAnnotation.types":
     case "UnionTypeAnnotation.types":
       return endsWith(node, isFlowFunction);
+    // `[[A]]` names an internal slot.
+    case "ObjectTypeIndexer.key":
+      return startsWithTuple(node);
     case "IndexedAccessType.objectType":
       return type === "OptionalIndexedAccessType";
     // In `(): A => B => c`, the first arrow ends the type.
@@ -371,8 +385,11 @@ function isInferred(parameter: Appl): boolean {
 }
 
 function bindsTooLoosely(node: Appl, position: Position): boolean {
-  // `?() => T` is how Flow writes an optional function.
-  if (isFlowFunction(node) && position.parent.ctor.name === "NullableTypeAnnotation") return false;
+  // `?() => T` is how Flow writes an optional function, but `?A => T` takes an optional `A`.
+  if (isFlowFunction(node) && position.parent.ctor.name === "NullableTypeAnnotation") {
+    const origin = originOf(node);
+    return origin !== undefined && origin.node.params[0]?.start === origin.start;
+  }
   return levelOf(node) < requiredLevel(position);
 }
 

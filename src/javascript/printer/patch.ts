@@ -1,13 +1,15 @@
 /** Writes the parts of one node, either anew or over the parts of its old version. */
-import type { Appl } from "../../terms/term.ts";
+import { type Appl, NIL } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
+import { fieldOf } from "../tree/node.ts";
 import { originOf, placeOf } from "../tree/origin.ts";
 import { needsBraces } from "./braces.ts";
+import { linkIndentation } from "./chains.ts";
 import type { Child, ListPart, Part, Token } from "./grammar/parts.ts";
 import type { Variant } from "./grammar/variants.ts";
 import { writeEditedList } from "./lists/edited-list.ts";
 import { writeNewList } from "./lists/new-list.ts";
-import { needsSemicolon } from "./semicolons.ts";
+import { openEnd } from "./semicolons.ts";
 import { baseIndentation } from "./source/extents.ts";
 import type { Located, Seat } from "./source/locate.ts";
 import type { Range } from "./source/source-text.ts";
@@ -54,8 +56,8 @@ function writePart(job: NodeJob, index: number, old: Located | undefined): void 
     if (old === undefined) writeNewList(listJob(job, index));
     else writeListOver(job, index, old);
   } else if (old !== undefined && old.end > old.start) draft.copy(old.start, old.end);
-  else if ((old === undefined && habits.semicolons) || needsSemicolon(job.node)) draft.text(";");
-  else draft.add({ kind: "unterminated" });
+  else if (old === undefined && habits.semicolons) draft.text(";");
+  else draft.add(openEnd(job.node));
 }
 
 function writeListOver(job: NodeJob, index: number, old: Located): void {
@@ -72,14 +74,16 @@ function writeListOver(job: NodeJob, index: number, old: Located): void {
   if (hasNewCallee) draft.leave();
 }
 
-function writeSpace({ draft }: NodeJob, { space }: Part): void {
-  if (space === "\n") draft.lineBreak("");
+/** `base` is the indentation of the node's first line. */
+function writeSpace({ draft, node, source }: NodeJob, { key, space }: Part, base: string): void {
+  const link = key === "dot" ? linkIndentation(node.args[0] as Appl, source) : undefined;
+  if (link !== undefined || space === "\n") draft.lineBreak(base + (link ?? ""));
   else draft.text(space);
 }
 
 export function writeParts(job: NodeJob): void {
   job.parts.forEach((part, index) => {
-    writeSpace(job, part);
+    writeSpace(job, part, "");
     writePart(job, index, undefined);
   });
 }
@@ -98,14 +102,30 @@ function departedRange(job: NodeJob, part: Part, old: Located, bounds: Range): R
   return start < old.start || end > old.end ? { start, end } : undefined;
 }
 
+/** Whether a member has been put after an object that was followed by a line break and a dot. */
+function joinsBrokenChain({ node, source }: NodeJob): boolean {
+  const object = node.args[0] as Appl;
+  const origin = originOf(object);
+  const isMoved = origin !== undefined && origin.parent !== originOf(node);
+  return isMoved && linkIndentation(object, source) !== undefined;
+}
+
 /** Whether the text between two old parts is right before the new version of the second. */
 function gapFits(job: NodeJob, part: Part, old: Located, gap: Range): boolean {
+  if (part.key === "tagEnd" && job.source.spansLines(gap)) return true;
   if ((part.space === "") !== (old.part.space === "")) return false;
-  if (part.kind !== "child" || job.source.hasComments(gap)) return true;
-  // A block opens on the line of its `if`, wherever the statement before it stood.
-  const isBlock = part.node.ctor.name === "BlockStatement" || needsBraces(part.node, job.node);
-  const wasBlock = old.seats[0].node.ctor.name === "BlockStatement";
-  return !isBlock || wasBlock || !job.source.spansLines(gap);
+  if (part.kind === "child") return !becomesBlock(job, part, old) || !job.source.spansLines(gap);
+  if (job.source.hasComments(gap)) return true;
+  if (part.key === "dot" && gap.start === gap.end) return !joinsBrokenChain(job);
+  // `else` follows the `}` of a block that has replaced a statement.
+  const gainsBlock = old.part.space === "\n" && part.space === " ";
+  return !gainsBlock || fieldOf(job.node.args[1], "body") === NIL;
+}
+
+/** A block opens on the line of its `if`, wherever the statement that it replaces stood. */
+function becomesBlock({ node }: NodeJob, part: Part, old: Located): boolean {
+  if (part.kind !== "child" || old.seats[0].node.ctor.name === "BlockStatement") return false;
+  return part.node.ctor.name === "BlockStatement" || needsBraces(part.node, node);
 }
 
 /** Keeps the text of the old parts that remain, and all that lies between neighbours that do. */
@@ -123,7 +143,7 @@ export function patchParts(job: NodeJob, located: readonly Located[], extent: Ra
     while (found < located.length && !corresponds(located[found].part)) found++;
     const old = located[found];
     if (old === undefined) {
-      writeSpace(job, part);
+      writeSpace(job, part, source.indentationAt(extent.start));
       return writePart(job, index, undefined);
     }
     const departed = departedRange(job, part, old, { start: cursor, end: extent.end });
@@ -131,8 +151,9 @@ export function patchParts(job: NodeJob, located: readonly Located[], extent: Ra
     if (found === next && gapFits(job, part, old, { start: cursor, end: start })) {
       draft.copy(cursor, start);
     } else {
-      drop(start, index === 0);
-      if (part.kind !== "list") writeSpace(job, part);
+      // The comments above a statement follow it into a block.
+      drop(becomesBlock(job, part, old) ? end : start, index === 0);
+      if (part.kind !== "list") writeSpace(job, part, source.indentationAt(extent.start));
     }
     if (departed !== undefined) draft.hole(departed, "before");
     writePart(job, index, old);

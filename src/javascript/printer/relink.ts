@@ -66,7 +66,9 @@ function counterparts(elements: Term[], olds: Term[]): (Term | undefined)[] {
   if (elements.length === olds.length) return olds;
   const found: (Term | undefined)[] = [];
   const matches = (element: Term, old: Term): boolean =>
-    originOf(element) === undefined ? equal(element, old) : originOf(element) === originOf(old);
+    originOf(element) === undefined
+      ? equal(element, old)
+      : [originOf(element), originOf(element)!.parent].includes(originOf(old));
   let next = 0;
   for (const [index, element] of elements.entries()) {
     const surplus = olds.length - next - (elements.length - index);

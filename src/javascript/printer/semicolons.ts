@@ -1,8 +1,10 @@
 import type { Appl } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
+import { contentOf } from "../tree/node.ts";
 import { type Origin, originOf } from "../tree/origin.ts";
 import { partsOf } from "./grammar/parts.ts";
 import { variantInSource } from "./grammar/variants.ts";
+import type { OpenEnd } from "./output/draft.ts";
 import { extentOf } from "./source/extents.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -22,8 +24,9 @@ export function isUnterminated(origin: Origin, bench: Workbench): boolean {
   return Boolean(inner) && isUnterminated(originOf(inner as Appl)!, bench);
 }
 
-/** Without a semicolon, the property `get` would make the next member a getter. */
-export function needsSemicolon({ ctor, args }: Appl): boolean {
-  if (ctor.name !== "ClassProperty" || (args[1] as Appl).args.length > 0) return false;
-  return /^(?:get|set|static)$/.test(String((args[0] as Appl).args[0]));
+/** The mark for the end of a node that is written without a semicolon. */
+export function openEnd({ ctor, args }: Appl): OpenEnd {
+  const isBareProperty = ctor.name === "ClassProperty" && contentOf(args[1]) === undefined;
+  const isKeyword = isBareProperty && /^(?:get|set|static)$/.test(`${(args[0] as Appl).args[0]}`);
+  return { kind: "unterminated", isKeyword };
 }

@@ -3,7 +3,7 @@ import { hasSort } from "../signature/shapes.ts";
 import type { Comment } from "../source/source-file.ts";
 import { isPristine, type Origin, originOf, placeOf } from "../tree/origin.ts";
 import { afterSameLineComments, beforeSameLineComments } from "./source/extents.ts";
-import { childNodesOf, childOriginsOf, extentOf } from "./source/extents.ts";
+import { castAround, childNodesOf, childOriginsOf, extentOf } from "./source/extents.ts";
 import type { Range, SourceText } from "./source/source-text.ts";
 
 const LINE_OWNERS =
@@ -30,9 +30,14 @@ export class Survivors {
     if (root !== undefined) this.sortComments(root);
   }
 
-  /** Whether the node, a version of it, or a node that took its place is in the result. */
+  /** Whether the node or a version of it is in the result. */
+  isKept(origin: Origin): boolean {
+    return this.copied.has(origin) || this.modelled.has(origin);
+  }
+
+  /** Whether the node is kept, or another has taken its place. */
   stands(origin: Origin): boolean {
-    return this.copied.has(origin) || this.modelled.has(origin) || this.replaced.has(origin);
+    return this.isKept(origin) || this.replaced.has(origin);
   }
 
   /** Whether the node or any part of it stands. */
@@ -45,7 +50,8 @@ export class Survivors {
     if (place !== undefined) {
       if (originOf(node) === undefined) this.replaced.add(place);
       else {
-        if (this.copied.has(place) || this.modelled.has(place)) this.mark(this.repeated, place);
+        if (this.isKept(place))
+          this.mark(this.repeated, castAround(place, this.source) ?? extentOf(place, this.source));
         (isPristine(node) ? this.copied : this.modelled).add(place);
       }
       for (let up = place.parent; up !== null && !this.ancestors.has(up); up = up.parent) {
@@ -62,14 +68,16 @@ export class Survivors {
   private sortComments(origin: Origin): void {
     if (this.copied.has(origin)) {
       // The whole and one of its parts are both in the result.
-      if (this.ancestors.has(origin)) this.mark(this.repeated, origin);
+      if (this.ancestors.has(origin)) this.mark(this.repeated, extentOf(origin, this.source));
       return;
     }
     if (!this.source.hasComments(extentOf(origin, this.source))) return;
-    const children = childOriginsOf(origin);
-    const dropped = children.filter((child) => !this.hasRemains(child));
-    for (const child of dropped) this.mark(this.deleted, this.withItsLine(child));
-    for (const child of children) if (this.hasRemains(child)) this.sortComments(child);
+    for (const child of childOriginsOf(origin)) {
+      // The comment in `Math /* why */ .pow(a, b)` is about the call, which has remains.
+      const isCallee = child.node.type === "MemberExpression" && child.start === origin.start;
+      if (this.hasRemains(child) || isCallee) this.sortComments(child);
+      else this.mark(this.deleted, this.withItsLine(child));
+    }
   }
 
   /** A statement or member that has a line to itself takes the comments on that line along. */

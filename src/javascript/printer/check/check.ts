@@ -8,8 +8,10 @@ import { type Comment, type Parsed, parseInDialects } from "../../source/source-
 import { type SourceFile, SourceSyntaxError } from "../../source/source-file.ts";
 import { addedCommentsOf, isPristine, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
+import { countWhile } from "../source/source-text.ts";
 import type { Survivors } from "../survivors.ts";
 import { differences } from "./compare.ts";
+import { skeletonOf } from "./skeleton.ts";
 
 export interface Fault {
   readonly message: string;
@@ -51,8 +53,11 @@ function addedComments(node: Appl, found: string[]): string[] {
   return found;
 }
 
-function commentFaults(printing: Printing, printed: readonly Comment[]): Fault[] {
-  const { file, result, survivors } = printing;
+function commentFaults(
+  { result, survivors }: Printing,
+  expected: readonly Comment[],
+  printed: readonly Comment[],
+): Fault[] {
   const tallies = new Map<string, { least: number; most: number; offset: number }>();
   const count = (value: string, least: number, most: number, offset = 0): void => {
     const words = wordsOf(value);
@@ -61,12 +66,16 @@ function commentFaults(printing: Printing, printed: readonly Comment[]): Fault[]
     tally.least += least;
     tally.most += most;
   };
-  for (const comment of file.comments) {
+  let matched = 0;
+  for (const comment of expected) {
+    const least = survivors.deleted.has(comment) ? 0 : 1;
     const most = survivors.repeated.has(comment) ? Infinity : 1;
-    count(comment.value, survivors.deleted.has(comment) ? 0 : 1, most, comment.start);
+    // Most comments are just as they were, and so need no tally.
+    if (least === most && printed[matched]?.value === comment.value) matched++;
+    else count(comment.value, least, most, comment.start);
   }
   for (const value of addedComments(result, [])) count(value, 1, 1);
-  for (const { value } of printed) count(value, -1, -1);
+  for (const { value } of printed.slice(matched)) count(value, -1, -1);
   return [...tallies]
     .filter(([, { least, most }]) => least > 0 || most < 0)
     .map(([words, { least, offset }]) => ({
@@ -75,16 +84,24 @@ function commentFaults(printing: Printing, printed: readonly Comment[]): Fault[]
     }));
 }
 
-function faultsIn(printing: Printing, text: string, dialects: readonly Dialect[]): Fault[] {
-  const { result, edits } = printing;
-  let parsed: Parsed;
+function parsedOrRefused(text: string, dialects: readonly Dialect[]): Parsed | SourceSyntaxError {
   try {
-    parsed = parseInDialects(text, dialects);
+    return parseInDialects(text, dialects);
   } catch (error) {
-    if (!(error instanceof SourceSyntaxError)) throw error;
-    const line = lineAround(error.offset!, text);
-    const message = `the rules built code that does not parse: ${error.message}, in: ${line}`;
-    return [{ message, offset: originalOffset(error.offset!, edits) }];
+    if (error instanceof SourceSyntaxError) return error;
+    throw error;
+  }
+}
+
+/** Judges the edited text as the next run would read it: types make a plain file Flow, say. */
+function checkWhole(printing: Printing): Fault[] {
+  const { file, result, edits } = printing;
+  const text = applyEdits(file.text, edits);
+  const parsed = parsedOrRefused(text, dialectsOf(file.path, text));
+  if (parsed instanceof SourceSyntaxError) {
+    const line = lineAround(parsed.offset!, text);
+    const message = `the rules built code that does not parse: ${parsed.message}, in: ${line}`;
+    return [{ message, offset: originalOffset(parsed.offset!, edits) }];
   }
   const wrong = differences(result, toTerm(parsed.node, text)).map(({ built, printed }) => {
     const { start } = originOf(printed)!;
@@ -93,13 +110,33 @@ function faultsIn(printing: Printing, text: string, dialects: readonly Dialect[]
       `\`${lineAround(start, text)}\` would mean ${abbreviate(printed, 120)}`;
     return { message, offset: originalOffset(start, edits) };
   });
-  return wrong.length > 0 ? wrong : commentFaults(printing, parsed.comments);
+  return wrong.length > 0 ? wrong : commentFaults(printing, file.comments, parsed.comments);
+}
+
+/** True only if {@link checkWhole} would find nothing; false tells nothing. */
+function passesInShort(printing: Printing): boolean {
+  const { file, result, edits } = printing;
+  const { program, omissions } = skeletonOf(result, file.text, edits);
+  if (omissions.length === 0) return false;
+  const all = [...edits, ...omissions].sort((a, b) => a.start - b.start);
+  if (all.some(({ start }, index) => start < all[index - 1]?.end)) return false;
+  const text = applyEdits(file.text, all);
+  // What was left out is known to parse only in the source's dialect, as the same kind of file.
+  if (dialectsOf(file.path, text)[0].flowPragma !== file.dialect.flowPragma) return false;
+  const { sourceType } = originOf(file.program)!.node;
+  const dialect = sourceType === "script" ? { ...file.dialect, sourceType } : file.dialect;
+  const parsed = parsedOrRefused(text, [dialect]);
+  if (parsed instanceof SourceSyntaxError || parsed.node.sourceType !== sourceType) return false;
+  const comments = file.comments.filter(
+    ({ start }) => !(omissions[countWhile(omissions, ({ end }) => end <= start)]?.start <= start),
+  );
+  return (
+    differences(program, toTerm(parsed.node, text)).length === 0 &&
+    commentFaults(printing, comments, parsed.comments).length === 0
+  );
 }
 
 /** What is wrong with the edits; nothing if they can be written. */
 export function check(printing: Printing): Fault[] {
-  const { file, edits } = printing;
-  const text = applyEdits(file.text, edits);
-  // The output is judged as the next run would read it. Types make a plain file Flow.
-  return faultsIn(printing, text, dialectsOf(file.path, text));
+  return passesInShort(printing) ? [] : checkWhole(printing);
 }

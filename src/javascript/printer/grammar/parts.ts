@@ -150,8 +150,11 @@ function addValue(
     parts.push({ kind: "list", key, space: space(), style, elements: (value ?? []) as Appl[] });
   } else if (value instanceof Appl) parts.push({ kind: "child", key, space: space(), node: value });
   else if (Array.isArray(value)) {
-    (value as string[]).forEach((word, index) => {
-      parts.push({ kind: "token", key: word, space: index === 0 ? space() : " ", text: word });
+    (value as string[]).forEach((text, index, texts) => {
+      const between = /\w$/.test(texts[index - 1]) && /^\w/.test(text) ? " " : "";
+      // Modifiers come and go, so they are known by their words.
+      const own = key === "modifiers" ? text : key + index;
+      parts.push({ kind: "token", key: own, space: index === 0 ? space() : between, text });
     });
   } else if (value) {
     parts.push({ kind: "token", key, space: space(), text: value === true ? key : value });

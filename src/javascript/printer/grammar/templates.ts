@@ -131,11 +131,11 @@ const JAVASCRIPT = {
 const JSX = {
   JSXAttribute: "$name«=$value»",
   JSXElement:
-    "<$name$typeArguments« $attributes:attributes»«selfClosing→ /»>" +
+    "<$name$typeArguments« $attributes:attributes»«selfClosing→ »$tagEnd" +
     "«!selfClosing→$children:children</$closingName>»",
   JSXEmptyExpression: "",
   JSXExpressionContainer: "{$content}",
-  JSXFragment: "<>$children:children</>",
+  JSXFragment: "<$tagEnd$children:children</>",
   JSXIdentifier: "$name",
   JSXMemberExpression: "$object.$property",
   JSXNamespacedName: "$namespace:$name",
@@ -233,7 +233,7 @@ const FLOW = {
   BooleanLiteralTypeAnnotation: "$text",
   BooleanTypeAnnotation: "$text",
   ClassImplements: "$id$typeArguments",
-  DeclareClass: `${DECLARE} class ${INTERFACE}« implements $implements:bare»« mixins $mixins:bare» $body`,
+  DeclareClass: `${DECLARE} class ${INTERFACE}« mixins $mixins:bare»« implements $implements:bare» $body`,
   DeclareExportAllDeclaration: `declare ${EXPORT_ALL}`,
   DeclareExportDeclaration: `declare export $default $declaration«ofType→$;»«!declaration→${EXPORTS}»`,
   DeclareFunction: `${DECLARE} function $id« $predicate»$;`,

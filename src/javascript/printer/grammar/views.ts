@@ -8,6 +8,7 @@ import { forEachType } from "../../babel/syntax-node.ts";
 import { hasSort } from "../../signature/shapes.ts";
 import { extrasOf, typeOf } from "../../tree/node.ts";
 import { type Origin, originOf, placeOf } from "../../tree/origin.ts";
+import { needsBraces } from "../braces.ts";
 import type { Habits } from "../source/habits.ts";
 import type { SourceText } from "../source/source-text.ts";
 import { LITERAL_TYPES, spellLiteral } from "./literals.ts";
@@ -70,7 +71,7 @@ function property(values: Values, { model }: Spelling): View {
   const [key, value] = nodesAt(values, "key", "value");
   const name = value.ctor.name === "AssignmentPattern" ? (value.args[0] as Appl) : value;
   if (values.get("computed") || !isSameName(key, name)) return {};
-  const keepsKey = model !== undefined && originOf(key)?.parent === model;
+  const keepsKey = model !== undefined && originOf(key) === originOf(model.term.args[0]);
   // `{ __proto__ }` makes a property, where `{ __proto__: __proto__ }` sets the prototype.
   return { shorthand: keepsKey ? model.node.shorthand : key.args[0] !== "__proto__" };
 }
@@ -132,7 +133,9 @@ function moduleClause(values: Values, spelling: Spelling, node: Appl): View {
 /** Whether the model's only parameter has no parentheses, as in `x => x`. */
 function hasBareParameter(model: Origin, source: SourceText): boolean {
   const { params, rest } = model.node;
-  return params.length === 1 && !rest && source.text[source.skip(params[0].end)] === "=";
+  if (params.length !== 1 || rest) return false;
+  const { end } = params[0].type === "FunctionTypeParam" ? params[0].typeAnnotation : params[0];
+  return source.text[source.skip(end)] === "=";
 }
 
 function arrow(values: Values, { model, source, habits }: Spelling, node: Appl): View {
@@ -176,10 +179,28 @@ function flowMembers(values: Values, spelling: Spelling): View {
   return { members, stray: spelling.model?.node.inexact && straySeparator(spelling) };
 }
 
-function tagName(name: Appl): string {
-  if (name.ctor.name === "JSXIdentifier") return name.args[0] as string;
-  const separator = name.ctor.name === "JSXMemberExpression" ? "." : ":";
-  return (name.args as Appl[]).map(tagName).join(separator);
+function tagName(name: Appl): string[] {
+  if (name.ctor.name === "JSXIdentifier") return [name.args[0] as string];
+  const [left, right] = (name.args as Appl[]).map(tagName);
+  return [...left, name.ctor.name === "JSXMemberExpression" ? "." : ":", ...right];
+}
+
+function element(values: Values, { model }: Spelling, node: Appl): View {
+  const isSame = (index: number): boolean => equal(node.args[index], model!.term.args[index]);
+  // An element whose last child was deleted keeps its tags; one that a rule reshaped does not.
+  const keepsTags =
+    model?.node.closingElement && (model.node.children.length === 0 || (isSame(0) && isSame(1)));
+  const selfClosing = listAt(values, "children").length === 0 && !keepsTags;
+  return {
+    selfClosing,
+    tagEnd: selfClosing ? "/>" : ">",
+    closingName: tagName(node.args[0] as Appl),
+  };
+}
+
+/** The tokens of a field such as `-readonly` or `await using`. */
+function tokensAt(values: Values, name: string): string[] {
+  return (values.get(name) as string).match(/\w+|\S/g) ?? [];
 }
 
 const VIEWERS: Readonly<Record<string, Viewer | undefined>> = {
@@ -218,12 +239,13 @@ const VIEWERS: Readonly<Record<string, Viewer | undefined>> = {
   FunctionTypeParam: (values, { variant }) => ({
     labelled: variant === "thisParameter" || values.get("name") !== undefined,
   }),
-  IfStatement: (_, __, { args }) => ({ braceless: typeOf(args[1]) !== "BlockStatement" }),
-  ImportExpression: (values) => ({ arguments: nodesAt(values, "source", "options") }),
-  JSXElement: (values, { model }, node) => ({
-    selfClosing: listAt(values, "children").length === 0 && !model?.node.closingElement,
-    closingName: tagName(node.args[0] as Appl),
+  IfStatement: (_, __, node) => ({
+    braceless:
+      typeOf(node.args[1]) !== "BlockStatement" && !needsBraces(node.args[1] as Appl, node),
   }),
+  ImportExpression: (values) => ({ arguments: nodesAt(values, "source", "options") }),
+  JSXElement: element,
+  JSXFragment: () => ({ tagEnd: ">" }),
   JSXExpressionContainer: (_, __, { args: [content] }) => ({
     content: typeOf(content) !== "JSXEmptyExpression" && (content as Appl),
   }),
@@ -236,7 +258,12 @@ const VIEWERS: Readonly<Record<string, Viewer | undefined>> = {
     ...modifiers(values, spelling, node),
     isMethod: values.get("method") || values.get("kind") !== "init",
   }),
-  TSMappedType: (_, spelling) => ({ stray: straySeparator(spelling) }),
+  TSMappedType: (values, spelling) => ({
+    readonly: tokensAt(values, "readonly"),
+    optional: tokensAt(values, "optional"),
+    stray: straySeparator(spelling),
+  }),
+  VariableDeclaration: (values) => ({ kind: tokensAt(values, "kind") }),
   TSModuleDeclaration: (values) => (values.get("kind") === "global" ? { kind: undefined } : {}),
   UnaryExpression: (_, __, { args: [operator] }) => ({ isWord: (operator as string).length > 1 }),
 };

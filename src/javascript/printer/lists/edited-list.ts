@@ -96,6 +96,8 @@ class ListEditor {
     const isUntouched = to === from + 1 && (left?.hasTail ?? true) && (right?.hasLead ?? true);
     if (isUntouched && this.copyGap(to, left?.node, right?.node)) return;
 
+    if (right === undefined && this.isFollowedByCode) return this.leaveCommentsBehind(left);
+
     const filler = from === to ? undefined : this.fillerBetween(from, to);
     const joint = from === to ? this.joints.between(left!, right!) : undefined;
     const startsLine = filler ? this.breaksIn(filler.spaces.at(-1)!) > 0 : joint!.breaks > 0;
@@ -111,6 +113,20 @@ class ListEditor {
     }
     if (right?.hasLead) this.writeLead(right.seat);
     if (leads && separator !== "") this.job.draft.text(`${separator.trim()} `);
+  }
+
+  /** Whether what follows the last element is on its line, as the `;` of `var a, b;` is. */
+  private get isFollowedByCode(): boolean {
+    return !this.list.style.enclosed && this.list.style.separators !== "";
+  }
+
+  /** Lets the comments after the last element wait for the end of the line. */
+  private leaveCommentsBehind(last: Entry | undefined): void {
+    const { list, job } = this;
+    const { start, tailEnd } = list.gapAt((last?.seat ?? -1) + 1);
+    for (const end of [tailEnd, list.rangeAt(list.seats.length).end]) {
+      if (job.source.hasComments({ start, end })) job.draft.hole({ start, end }, "after");
+    }
   }
 
   /** Copies the gap between two elements that are still neighbours, if it still fits them. */
@@ -133,9 +149,12 @@ class ListEditor {
 
   /** The `;` of `;[a] = b` stays only while it ends the statement before it. */
   private copyGuardedGap(index: number, right: Appl | undefined): boolean {
-    const { draft } = this.job;
+    const { draft, source } = this.job;
     const { start, end, separator } = this.list.gapAt(index);
-    if (right === this.list.seats[index]?.node && draft.dropUnterminated()) draft.copy(start, end);
+    const isNeeded = right === this.list.seats[index]?.node && draft.dropUnterminated();
+    // A class may have semicolons to spare, as after `m() {};`.
+    const isSpare = !source.startsLine(separator!) || source.endsLine(separator! + 1);
+    if (isNeeded || isSpare) draft.copy(start, end);
     else {
       draft.copy(start, separator!);
       draft.copy(separator! + 1, end);
@@ -174,7 +193,7 @@ class ListEditor {
     if (!hasTail) return draft.text(separator);
     const { start, tailEnd, separator: at } = this.list.gapAt(seat + 1);
     if (at !== undefined && at < tailEnd) {
-      if (separator !== "") return draft.copy(start, tailEnd);
+      if (separator !== "" || holdsStatements(this.list.style)) return draft.copy(start, tailEnd);
       draft.copy(start, source.skipBlanksBack(at));
       draft.copy(at + 1, tailEnd);
     } else {

@@ -46,7 +46,8 @@ export class Joints {
     const inline = { breaks: 0, space: usualSpace(style) };
     const { start, end } = list.withComments(seat);
     const isLast = seat === seats.length - 1;
-    if (source.startsLine(start) && (isLast || source.endsLine(end))) {
+    const isGuard = seats[seat].node.ctor.name === "EmptyStatement";
+    if (source.startsLine(start) && (isLast || isGuard || source.endsLine(end))) {
       // `@Input() name` starts its line only because the property does.
       if (style.kind === "decorators" && !source.endsLine(end)) return inline;
       if (style.separators !== "" && !style.enclosed && list.breaksAt(0) === 0 && seat === 0) {

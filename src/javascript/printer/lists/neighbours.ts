@@ -67,3 +67,9 @@ export function startedLine(node: Appl, source: SourceText): boolean {
   const { start } = extentOf(origin, source);
   return source.spansLines({ start: source.skipBack(start), end: start });
 }
+
+/** The comments of a value go before and after the new property that holds it. */
+export function commentCarrier(node: Appl): Appl {
+  const isNewProperty = node.ctor.name === "ObjectProperty" && originOf(node) === undefined;
+  return isNewProperty ? (node.args[1] as Appl) : node;
+}

@@ -8,7 +8,7 @@ import { afterSameLineComments, childNodesOf, extentOf } from "../source/extents
 import { countLineBreaks, type SourceText } from "../source/source-text.ts";
 import type { ListJob } from "../workbench.ts";
 import { endsInSeparator, kindOf, mayBreakBetween, spacedSeparator } from "./neighbours.ts";
-import { spaceInSource, startedLine, usualSpace } from "./neighbours.ts";
+import { commentCarrier, spaceInSource, startedLine, usualSpace } from "./neighbours.ts";
 
 /** Whether a node will take several lines. Looks at a few nodes only, to stay linear. */
 function takesLines(node: Appl, source: SourceText): boolean {
@@ -27,8 +27,7 @@ function takesLines(node: Appl, source: SourceText): boolean {
 
 /** Whether the element, or its value, brings along a comment that ends a line. */
 function hasLineComment(element: Appl, source: SourceText): boolean {
-  const isProperty = element.ctor.name === "ObjectProperty" && originOf(element) === undefined;
-  const origin = originOf(isProperty ? (element.args[1] as Appl) : element);
+  const origin = originOf(commentCarrier(element));
   if (origin === undefined || !startedLine(origin.term, source)) return false;
   const { start, end } = extentOf(origin, source);
   const tail = source.text[end] === "," ? end + 1 : end;

@@ -46,6 +46,15 @@ export interface Perch {
   readonly comments: (Comment | string)[];
   /** Added comments stand on lines of their own. */
   readonly ownLine?: boolean;
+  /** It is where the comments were, so they keep their depth. */
+  readonly isHole?: boolean;
+}
+
+/** The end of a statement or class member that has no semicolon. */
+export interface OpenEnd {
+  readonly kind: "unterminated";
+  /** It is a property such as `get`, which would make any next member a getter. */
+  readonly isKeyword: boolean;
 }
 
 export type Piece =
@@ -55,8 +64,7 @@ export type Piece =
   | Frame
   | Perch
   | { readonly kind: "leave" }
-  // The end of a statement without a semicolon.
-  | { readonly kind: "unterminated" }
+  | OpenEnd
   // Around the operand of `return`, `throw` or `yield`, which must start on the same line.
   | { readonly kind: "sameLine" | "endSameLine" };
 
@@ -117,7 +125,7 @@ export class Draft {
   }
 
   hole({ start, end }: Range, side: Perch["side"]): void {
-    const hole = { start, end, perch: perch(side) };
+    const hole = { start, end, perch: { ...perch(side), isHole: true } };
     this.holes.push(hole);
     this.pieces.push(hole.perch);
   }

@@ -1,4 +1,5 @@
 /** What can go wrong where two pieces of code meet. */
+import { castBefore } from "../source/extents.ts";
 import type { SourceText } from "../source/source-text.ts";
 import type { Piece } from "./draft.ts";
 
@@ -49,7 +50,9 @@ export function lookAhead(pieces: readonly Piece[], after: number, source: Sourc
       isOnNewLine ||= source.spansLines({ start: piece.start, end: start });
       if (start === piece.end) continue;
       const code = source.text.slice(start, Math.min(start + 12, piece.end));
-      return { index, offset: start - piece.start, code, isOnNewLine };
+      // Nothing may come between a JSDoc cast and its parenthesis.
+      const first = Math.max(castBefore(start, source)?.start ?? start, piece.start);
+      return { index, offset: first - piece.start, code, isOnNewLine };
     }
   }
   return { index: pieces.length, offset: 0, code: "", isOnNewLine };

@@ -3,7 +3,7 @@ import type { Edit } from "../../outcome.ts";
 import type { Comment } from "../../source/source-file.ts";
 import type { Habits } from "../source/habits.ts";
 import { countLineBreaks, type SourceText } from "../source/source-text.ts";
-import type { Copy, Frame, Perch, Piece } from "./draft.ts";
+import type { Copy, Frame, OpenEnd, Perch, Piece } from "./draft.ts";
 import { EditBuilder } from "./edit-builder.ts";
 import { NO_SHIFT, type Shift, shifted, shiftedCopy, shiftLines } from "./indentation.ts";
 import { continuesStatement, lengthBeforeLineComment, lookAhead, wouldFuse } from "./joins.ts";
@@ -69,7 +69,7 @@ class Writer {
       case "comments":
         return piece.side === "before" ? this.writeBefore(piece) : this.writeAfter(piece);
       case "unterminated":
-        return this.terminate(lookAhead(this.pieces, index, this.source));
+        return this.terminate(piece, lookAhead(this.pieces, index, this.source));
       case "sameLine":
         return this.openWrap(lookAhead(this.pieces, index, this.source));
       case "endSameLine":
@@ -87,9 +87,9 @@ class Writer {
     };
   }
 
-  private terminate(next: Lookahead): void {
+  private terminate({ isKeyword }: OpenEnd, next: Lookahead): void {
     if (next.code === "" || next.code.startsWith("}")) return;
-    if (!next.isOnNewLine) this.put(";", NEW);
+    if (isKeyword || !next.isOnNewLine) this.put(";", NEW);
     else if (continuesStatement(next.code)) this.guarded = next;
   }
 
@@ -203,14 +203,15 @@ class Writer {
     }
   }
 
-  private writeAfter({ comments }: Perch): void {
+  private writeAfter({ comments, isHole }: Perch): void {
     for (const comment of comments as Comment[]) {
       const next = this.source.skip(comment.end);
       const endsLine =
         comment.type === "CommentLine" ||
         this.source.spansLines({ start: comment.start, end: next });
       if (endsLine || this.waiting.length > 0) {
-        this.waiting.push({ comment, indentation: this.outer() });
+        const own = shifted(this.source.indentationAt(comment.start), this.shift);
+        this.waiting.push({ comment, indentation: isHole ? own : this.outer() });
       } else {
         if (!/[\s([]$/.test(this.output.tail)) this.output.insert(" ");
         this.writeComment(comment);

@@ -78,8 +78,10 @@ function endsInEmptyStatement(statement: SyntaxNode): boolean {
 /** Whether a statement's semicolon opens the next line, as in `;[a, b] = [b, a]`. */
 function endsInGuard({ node, end }: Origin, source: SourceText): boolean {
   if (!source.startsLine(end - 1) || endsInEmptyStatement(node)) return false;
-  const next = source.skipBlanks(end);
-  return /^[([`+\-/*<]/.test(source.text.charAt(next)) && source.commentAt(next) === undefined;
+  const next = source.skip(end);
+  return (
+    /^[([`+\-/*<]/.test(source.text.charAt(next)) && !source.spansLines({ start: end, end: next })
+  );
 }
 
 /** Flow's `%checks`, which Babel counts as part of the return type before it. */
@@ -95,6 +97,10 @@ function endOf(origin: Origin, source: SourceText): number {
   const { node, parent, end } = origin;
   if (parent === null) return source.text.length;
   if (node.type === "TemplateElement") return end;
+  // Babel ends the first parameter of `(A, B) => C` after its comma.
+  if (node.type === "FunctionTypeParam" && node.start === node.typeAnnotation.start) {
+    return node.typeAnnotation.end;
+  }
   const last = source.text[end - 1];
   if (last === ";" || last === ",") {
     const isMember = /^TS(?:InterfaceBody|TypeLiteral)$/.test(parent.node.type);

@@ -53,12 +53,13 @@ function locateList(
   const separators = holdsStatements(style) ? ";" : style.separators;
   const skipSeparator = (offset: number, before: number): number => {
     const next = source.skip(offset);
-    return next < before && separators.includes(source.text[next]) ? next + 1 : offset;
+    if (next >= before || !separators.includes(source.text[next])) return offset;
+    return holdsStatements(style) ? skipSeparator(next + 1, before) : next + 1;
   };
   const seats: Seat[] = [];
   let end = start;
   for (const element of elements) {
-    const mayBeSeparated = seats.length > 0 || !style.enclosed;
+    const mayBeSeparated = seats.length > 0 || !style.enclosed || holdsStatements(style);
     const from = mayBeSeparated ? skipSeparator(end, originOf(element)?.start ?? limit) : end;
     const seat = locateChild(element, from, source);
     if (seat === undefined) return undefined;

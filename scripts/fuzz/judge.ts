@@ -1,0 +1,171 @@
+/** Judges the printer's output without the help of its own check. */
+import { generate } from "@babel/generator";
+import type { Node } from "@babel/types";
+import { fromTerm } from "../../src/javascript/babel/from-term.ts";
+import { applyEdits, type Edit } from "../../src/javascript/outcome.ts";
+import { printNode } from "../../src/javascript/printer/index.ts";
+import { extentOf } from "../../src/javascript/printer/source/extents.ts";
+import { type Range, SourceText } from "../../src/javascript/printer/source/source-text.ts";
+import { hasSort } from "../../src/javascript/signature/shapes.ts";
+import { type Comment, parseSource } from "../../src/javascript/source/source-file.ts";
+import { type SourceFile, SourceSyntaxError } from "../../src/javascript/source/source-file.ts";
+import { listField, typeOf } from "../../src/javascript/tree/node.ts";
+import type { Origin } from "../../src/javascript/tree/origin.ts";
+import { equal } from "../../src/terms/equality.ts";
+import { Appl, appl, childrenOf, isList, listOf, SOME, type Term } from "../../src/terms/term.ts";
+import type { Mutation } from "./mutations.ts";
+
+function textOf(child: Term | undefined): string | undefined {
+  const node = typeOf(child) === "JSXExpressionContainer" ? (child as Appl).args[0] : child;
+  const isText = typeOf(node) === "JSXText" || (node !== child && typeOf(node) === "StringLiteral");
+  return isText ? ((node as Appl).args[0] as string) : undefined;
+}
+
+/** The term without the braces around a lone body, and with each run of JSX text joined. */
+function meaningOf(term: Term, isBody = false): Term {
+  if (isList(term)) {
+    const elements: Term[] = [];
+    for (const element of childrenOf(term)) {
+      const text = textOf(element);
+      const before = text !== undefined && textOf(elements.at(-1)) ? textOf(elements.pop()) : "";
+      elements.push(text === undefined ? meaningOf(element) : appl("JSXText", before + text));
+    }
+    return listOf(elements);
+  }
+  if (!(term instanceof Appl)) return term;
+  const body = isBody && term.ctor.name === "BlockStatement" ? listField(term, "body") : [];
+  if (body.length === 1) return meaningOf(body[0], true);
+  const hasBodies = hasSort(term, "IfStatement|Loop|LabeledStatement|WithStatement");
+  const args = term.args.map((arg) => meaningOf(arg, hasBodies || (isBody && term.ctor === SOME)));
+  return new Appl(term.ctor, args);
+}
+
+function parsedAs(result: Appl, path: string, text: string): SourceFile | undefined {
+  try {
+    const file = parseSource(path, text);
+    return equal(meaningOf(file.program), meaningOf(result)) ? file : undefined;
+  } catch (error) {
+    if (error instanceof SourceSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether the result is a program, as shown by Babel's generator or by printing it all anew. */
+export function canBeWritten({ path, dialect }: SourceFile, result: Appl): boolean {
+  const pragma = dialect.flowPragma ? "// @flow\n" : "";
+  if (parsedAs(result, path, pragma + printNode(result))) return true;
+  const node = fromTerm(result, dialect.types === "typescript" ? "typescript" : "flow");
+  // The generator does not know this node.
+  if (JSON.stringify(node).includes("BigIntLiteralTypeAnnotation")) return false;
+  return parsedAs(result, path, pragma + generate(node as Node).code) !== undefined;
+}
+
+/** A node with the punctuation, comments and whitespace on either side of it. */
+function surroundings(origin: Origin, source: SourceText): Range {
+  let { start, end } = extentOf(origin, source);
+  for (start = source.skipBack(start); /[(,;|&]/.test(source.text.charAt(start - 1));) {
+    start = source.skipBack(start - 1);
+  }
+  for (end = source.skip(end); /[),;|&]/.test(source.text.charAt(end));) end = source.skip(end + 1);
+  return { start, end };
+}
+
+function commentFault(
+  source: SourceText,
+  printed: readonly Comment[],
+  mutations: readonly Mutation[],
+): string | undefined {
+  const within = (origins: Origin[], range: (origin: Origin) => Range): Set<Comment> =>
+    new Set(origins.map(range).flatMap(({ start, end }) => source.commentsIn(start, end)));
+  const ownLines = (origin: Origin): Range => {
+    const { start, end } = surroundings(origin, source);
+    const lineEnd = source.text.indexOf("\n", origin.end);
+    return {
+      start: Math.max(start, source.lineStartAt(extentOf(origin, source).start)),
+      end: lineEnd < 0 ? end : Math.min(end, lineEnd),
+    };
+  };
+  const mayGo = within(
+    mutations.flatMap(({ dropped }) => dropped ?? []),
+    ownLines,
+  );
+  const mayRepeat = within(
+    mutations.flatMap(({ repeated }) => repeated ?? []),
+    (origin) => surroundings(origin, source),
+  );
+  const words = ({ value }: Comment): string => value.replace(/\s+/g, " ").trim();
+  const tally = (comments: readonly Comment[]): Map<string, number> => {
+    const counts = new Map<string, number>();
+    for (const each of comments.map(words)) counts.set(each, (counts.get(each) ?? 0) + 1);
+    return counts;
+  };
+  const [all, output] = [tally(source.comments), tally(printed)];
+  const repeatable = tally([...mayRepeat]);
+  for (const [text, count] of tally(source.comments.filter((each) => !mayGo.has(each)))) {
+    if ((output.get(text) ?? 0) < count) return `lost the comment ${text}`;
+  }
+  for (const [text, count] of output) {
+    if (count > (all.get(text) ?? 0) && !repeatable.has(text)) return `doubled the comment ${text}`;
+  }
+  return undefined;
+}
+
+/** Parents that are written another way when one of their children changes. */
+const RESHAPED =
+  /^(?:Import|Export|DeclareExport|Variable|Sequence|JSX(?:Element|Attribute|ExpressionContainer)|Object(?:Property|Type)|AssignmentPattern|Arrow|Function(?:TypeAnnotation|TypeParam)|Class(?:Decl|Expr)|(?:TS)?(?:Union|Intersection)|TSInterfaceDecl|Interface|DeclareClass|Optional|Decorator)/;
+
+/** Away from the edited nodes, the printer may only add or remove brackets and semicolons. */
+function strayEdit(
+  source: SourceText,
+  edits: readonly Edit[],
+  mutations: readonly Mutation[],
+): Edit | undefined {
+  const sites = mutations.flatMap(({ changes }) => [...changes.keys()]);
+  const windows = sites
+    .map((origin) => {
+      let parent = origin.parent!;
+      // A tag's name is also in the closing tag.
+      while (/^JSX(?:Member|Namespaced)/.test(parent.node.type)) parent = parent.parent!;
+      // With a third change in the list, `a b c` to `c b a` may as well move `b`.
+      const isBusy = sites.filter((other) => other.parent === parent).length > 2;
+      if (isBusy) return surroundings(parent, source);
+      if (!RESHAPED.test(parent.node.type)) return surroundings(origin, source);
+      return surroundings(parent.parent!.node.declaration ? parent.parent! : parent, source);
+    })
+    .sort((a, b) => a.start - b.start);
+  const essence = (text: string): string => text.replace(/[\s(){};]/g, "");
+  return edits.find(({ start, end, text }) => {
+    let outside = "";
+    let passed = start;
+    for (const window of windows) {
+      if (window.end < start || window.start > end) continue;
+      outside += source.text.slice(passed, Math.max(passed, window.start));
+      passed = Math.max(passed, window.end);
+    }
+    const isApart = !windows.some((window) => window.end >= start && window.start <= end);
+    if (isApart) return essence(text) !== essence(source.text.slice(start, end));
+    const kept = [...essence(outside + source.text.slice(passed, Math.max(passed, end)))];
+    let found = 0;
+    return kept.some((character) => (found = text.indexOf(character, found) + 1) === 0);
+  });
+}
+
+/** What is wrong with the edits that the printer made for these mutations, if anything. */
+export function faultOf(
+  file: SourceFile,
+  result: Appl,
+  edits: readonly Edit[],
+  mutations: readonly Mutation[],
+): string | undefined {
+  if (edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0)))
+    return "edits overlap";
+  const text = applyEdits(file.text, edits);
+  const printed = parsedAs(result, file.path, text);
+  if (printed === undefined) return "changed the meaning";
+  const isCrlf = (code: string): boolean => code.includes("\r\n") && !/(?<!\r)\n/.test(code);
+  if (isCrlf(file.text) && /(?<!\r)\n/.test(text)) return "mixed the line ends";
+  const source = new SourceText(file.text, file.comments);
+  const stray = strayEdit(source, edits, mutations);
+  if (stray !== undefined) return `touched other code: ${JSON.stringify(stray)}`;
+  return commentFault(source, printed.comments, mutations);
+}

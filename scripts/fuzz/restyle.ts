@@ -1,0 +1,68 @@
+/** Gives real code the layouts that printers trip over and that tidy packages lack. */
+import { parse } from "@babel/parser";
+import { applyEdits, type Edit } from "../../src/javascript/outcome.ts";
+import { parserOptions } from "../../src/javascript/source/dialect.ts";
+import { parseSource, type SourceFile } from "../../src/javascript/source/source-file.ts";
+import { SourceSyntaxError } from "../../src/javascript/source/source-file.ts";
+import type { Random } from "./random.ts";
+
+interface Token {
+  readonly start: number;
+  readonly end: number;
+  readonly type: { readonly label?: string };
+}
+
+type Style = (tokens: readonly Token[], text: string, random: Random) => Edit[];
+
+const labelOf = (token: Token | undefined): string => token?.type.label ?? "";
+
+/** Whether layout may follow the token, which it may not inside a template or JSX text. */
+function isBeforeCode(tokens: readonly Token[], index: number): boolean {
+  const [label, next] = [labelOf(tokens[index]), labelOf(tokens[index + 1])];
+  return !/template|jsxText|jsxTag|#/.test(label + next) && label !== "}";
+}
+
+const withComments: Style = (tokens, _, random) =>
+  tokens.flatMap((token, index) => {
+    if (labelOf(token) === "" || !isBeforeCode(tokens, index) || !random.oneIn(6)) return [];
+    const next = labelOf(tokens[index + 1]);
+    const mayBreak = /^(?:[,({=?:;]|&&|\|\|)$/.test(labelOf(token)) || /^[.)]$/.test(next);
+    const comments = [` /* c${index} */ `, ` // c${index}\n`, `\n  // c${index}\n  `];
+    const text = mayBreak ? random.pick(comments) : comments[0];
+    return [{ start: token.end, end: token.end, text }];
+  });
+
+const withoutSemicolons: Style = (tokens, text) =>
+  tokens.flatMap((token, index) => {
+    const next = tokens.slice(index + 1, index + 50).find((each) => labelOf(each) !== "");
+    const endsLine = next !== undefined && text.slice(token.end, next.start).includes("\n");
+    if (labelOf(token) !== ";" || !endsLine) return [];
+    const removal = { start: token.start, end: token.end, text: "" };
+    const isHazard = /[([`+\-/*<]/.test(text[next.start]);
+    return isHazard ? [removal, { start: next.start, end: next.start, text: ";" }] : [removal];
+  });
+
+const minified: Style = (tokens, text) =>
+  tokens.slice(0, -1).flatMap((token, index) => {
+    const [start, end] = [token.end, tokens[index + 1].start];
+    const isTight = /[,;(){}[\]]/.test(text[start - 1] + text[end]) || text[start - 1] === "=";
+    const isEnded = !text.slice(start, end).includes("\n") || /[,;({[]/.test(text[start - 1]);
+    return start < end && labelOf(token) && isTight && isEnded ? [{ start, end, text: "" }] : [];
+  });
+
+const withCrlf: Style = (_, text) =>
+  [...text.matchAll(/(?<!\r)\n/g)].map(({ index }) => ({ start: index, end: index, text: "\r" }));
+
+const STYLES = [withComments, withComments, withoutSemicolons, minified, withCrlf];
+
+/** The file in a random style, or as it is if that style would break it. */
+export function restyled(file: SourceFile, random: Random): SourceFile {
+  const { tokens } = parse(file.text, { ...parserOptions(file.dialect), tokens: true });
+  const edits = random.pick(STYLES)(tokens as Token[], file.text, random);
+  try {
+    return parseSource(file.path, applyEdits(file.text, edits));
+  } catch (error) {
+    if (error instanceof SourceSyntaxError) return file;
+    throw error;
+  }
+}

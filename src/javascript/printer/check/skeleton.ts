@@ -1,0 +1,176 @@
+/**
+ * Shortens what the check has to parse. A run of statements or class members that no edit touches
+ * is replaced by a numbered name, both in the edited text and in the term that it should parse to.
+ * If those two agree, so do the whole ones, because a run is left out only where it must parse as
+ * it did in the source:
+ *
+ * - All the nodes around it are in their old places, and those that set its context (functions,
+ *   classes, labels, directives) differ in their bodies at most.
+ * - No statement that it borders on can now run into it, or it into that statement.
+ * - If any declaration is new, it declares nothing that could clash.
+ */
+import { equal } from "../../../terms/equality.ts";
+import { Appl, appl, childrenOf, isList, listOf, NONE, SOME } from "../../../terms/term.ts";
+import type { Term } from "../../../terms/term.ts";
+import type { Edit } from "../../outcome.ts";
+import { hasSort, shapeOf } from "../../signature/shapes.ts";
+import { contentOf, FALSE, fieldOf, listField, typeOf } from "../../tree/node.ts";
+import { isPristine, type Origin, originOf } from "../../tree/origin.ts";
+import { childNodesOf } from "../source/extents.ts";
+import { countWhile } from "../source/source-text.ts";
+
+export interface Skeleton {
+  readonly program: Appl;
+  /** Sorted edits that put the names in place of the runs. They overlap none of the real edits. */
+  readonly omissions: readonly Edit[];
+}
+
+/** Below this many characters, parsing code costs less than leaving it out. */
+const WORTHWHILE_LENGTH = 120;
+
+const SETS_CONTEXT =
+  "Function|Class|ClassMember|ObjectMember|Program|BlockStatement|CatchClause|LabeledStatement|" +
+  "TSModuleDeclaration";
+const DECLARES = "Declaration|VariableDeclarator";
+const DECLARES_NOTHING = "ExpressionStatement|ReturnStatement|ThrowStatement|ClassMember";
+const CONTENTS = /^(?:body|value|init|declaration|declarations)$/;
+
+/** Whether a node is a version of its origin that differs in what it contains at most. */
+function hasSameHead(node: Appl, { term }: Origin): boolean {
+  const { fields } = shapeOf(node)!;
+  return (
+    node.ctor === term.ctor &&
+    node.args.every((arg, at) => CONTENTS.test(fields[at]?.name) || equal(arg, term.args[at]))
+  );
+}
+
+/** Whether the result may declare a name where the source did not. */
+function declaresAnew(node: Appl): boolean {
+  const origin = originOf(node)!;
+  if (hasSort(node, DECLARES) && !hasSameHead(node, origin)) return true;
+  const seen = new Set<Origin>();
+  return childNodesOf(node).some((child) => {
+    const own = originOf(child);
+    if (own?.parent === origin && !seen.has(own)) {
+      seen.add(own);
+      return !isPristine(child) && declaresAnew(child);
+    }
+    const mayDeclare = hasSort(child, "Statement|VariableDeclarator|SwitchCase|CatchClause");
+    return mayDeclare && !hasSort(child, DECLARES_NOTHING);
+  });
+}
+
+function keepsContext(node: Appl, origin: Origin): boolean {
+  if (node.ctor.name !== "ClassBody")
+    return !hasSort(node, SETS_CONTEXT) || hasSameHead(node, origin);
+  // Private names, and the rule against two constructors, tie the members together.
+  const [members, olds] = [listField(node, "body"), listField(origin.term, "body")];
+  return (
+    members.length === olds.length &&
+    olds.every((old, at) => old === members[at] || hasSameHead(members[at] as Appl, originOf(old)!))
+  );
+}
+
+function endsInBody(statement: Term): boolean {
+  const inner = contentOf(fieldOf(statement, "declaration")) ?? statement;
+  return hasSort(inner, "FunctionDeclaration|ClassDeclaration|Method");
+}
+
+class Skeletoniser {
+  readonly omissions: Edit[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly edits: readonly Edit[],
+  ) {}
+
+  /** With `isGuarded`, declarations must stay, as new ones could clash with them. */
+  shorten(node: Appl, isGuarded: boolean): Appl {
+    const origin = originOf(node)!;
+    const isAsRead = isPristine(node);
+    if (origin.end - origin.start < WORTHWHILE_LENGTH) return node;
+    if (!isAsRead && !keepsContext(node, origin)) return node;
+    const guarded = isGuarded && !(isAsRead && hasSort(node, "Function"));
+    const shortenPart = (part: Term): Term => {
+      if (isList(part)) return listOf(childrenOf(part).map(shortenPart));
+      if (!(part instanceof Appl)) return part;
+      if (part.ctor === SOME) return new Appl(SOME, part.args.map(shortenPart));
+      return originOf(part)?.parent === origin ? this.shorten(part, guarded) : part;
+    };
+    const hasRuns = hasSort(node, "Program|BlockStatement|ClassBody");
+    const args = node.args.map((arg, index) =>
+      shortenPart(hasRuns && index === 0 ? this.withoutRuns(node, origin, guarded) : arg),
+    );
+    return new Appl(node.ctor, args, node.annos, node.origin);
+  }
+
+  /** Whether an edit lies in the range or borders on it. */
+  private isEdited(start: number, end: number): boolean {
+    return this.edits[countWhile(this.edits, (edit) => edit.end < start)]?.start <= end;
+  }
+
+  private withoutRuns(node: Appl, origin: Origin, isGuarded: boolean): Term {
+    const elements = childrenOf(node.args[0]) as Appl[];
+    const olds = childrenOf(origin.term.args[0]).map((old) => originOf(old)!);
+    const isFree = (index: number): boolean => {
+      const element = elements[index];
+      if (!isPristine(element) || typeOf(fieldOf(element, "key")) === "PrivateName") return false;
+      if (isGuarded && !hasSort(element, DECLARES_NOTHING)) return false;
+      const own = originOf(element)!;
+      const at = countWhile(olds, ({ start }) => start < own.start);
+      if (olds[at] !== own || this.isEdited(own.start, own.end)) return false;
+      return (
+        this.staysApart(elements[index - 1], element, olds[at - 1], own, origin) &&
+        this.staysApart(element, elements[index + 1], own, olds[at + 1], origin)
+      );
+    };
+    const kept: Term[] = [];
+    for (let index = 0; index < elements.length; index++) {
+      const first = index;
+      while (index < elements.length && isFree(index)) index++;
+      if (index > first) kept.push(this.omit(elements[first], elements[index - 1], node));
+      if (index < elements.length) kept.push(elements[index]);
+    }
+    return listOf(kept);
+  }
+
+  /** Whether two neighbours were neighbours, and the first still ends where it did. */
+  private staysApart(
+    left: Appl | undefined,
+    right: Appl | undefined,
+    oldLeft: Origin | undefined,
+    oldRight: Origin | undefined,
+    list: Origin,
+  ): boolean {
+    if ((left && originOf(left)) !== oldLeft || (right && originOf(right)) !== oldRight)
+      return false;
+    if (!left !== !oldLeft || !right !== !oldRight) return false;
+    if (!oldLeft || !oldRight)
+      return !this.isEdited(oldLeft?.end ?? list.start, oldRight?.start ?? list.end);
+    if (!this.isEdited(oldLeft.start, oldRight.end)) return true;
+    if (this.isEdited(oldLeft.end - 1, oldRight.start - 1)) return false;
+    return this.text[oldLeft.end - 1] === ";" || endsInBody(left!);
+  }
+
+  private omit(first: Appl, last: Appl, list: Appl): Appl {
+    const name = `$omitted${this.omissions.length}`;
+    this.omissions.push({
+      start: originOf(first)!.start,
+      end: originOf(last)!.end,
+      text: `${name};`,
+    });
+    const identifier = appl("Identifier", name);
+    return list.ctor.name === "ClassBody"
+      ? appl("ClassProperty", identifier, NONE, FALSE, FALSE)
+      : appl("ExpressionStatement", identifier);
+  }
+}
+
+export function skeletonOf(result: Appl, text: string, edits: readonly Edit[]): Skeleton {
+  if (originOf(result) === undefined || text.includes("$omitted")) {
+    return { program: result, omissions: [] };
+  }
+  const skeletoniser = new Skeletoniser(text, edits);
+  const program = skeletoniser.shorten(result, declaresAnew(result));
+  return { program, omissions: skeletoniser.omissions.sort((a, b) => a.start - b.start) };
+}
