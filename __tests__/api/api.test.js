@@ -134,11 +134,12 @@ test("works from the packed tarball: the command, import, require and tsc", asyn
   const { code, stdout, stderr } = await project.shell(
     `set -e
      # npm runs a folder's prepare script whatever it is told, which would replace dist under other tests.
-     mkdir copy && cp -r '${ROOT}'/{bin,dist,docs,package.json} copy
+     mkdir copy && cp -r '${ROOT}'/{bin,dist,codemods,docs,package.json} copy
      (cd copy && npm pkg delete scripts && npm pack --silent > /dev/null)
-     npm install --silent --offline --no-audit copy/*.tgz && rm -r copy
+     npm install --silent --offline --no-audit ./copy/*.tgz
+     rm -r copy
      node use.mjs; node use.cjs; node '${join(ROOT, "node_modules/typescript/bin/tsc")}'
-     node_modules/.bin/stramod apply pow.str src`,
+     node_modules/.bin/stramod apply exponent-operator src`,
   );
   expect({ code, stdout, stderr }).toEqual({
     code: 0,

@@ -72,8 +72,7 @@ function transform(engine: Engine, code: string, options: TransformOptions): Tra
   const { text, mark } = withoutMark(code);
   const attempts: FileResult[] = [];
   for (const name of path === undefined ? SNIPPET_PATHS : [path]) {
-    // One string is cheap to parse, and its caller would not expect a syntax error to go unseen.
-    const task = { ...taskFor(name, text, options), checkSyntax: !engine.processor.mayApply(text) };
+    const task = taskFor(name, text, options);
     attempts.push(resultOf(name, text, runHere(engine.processor, task)));
     if (attempts.at(-1)!.errors[0]?.kind !== "syntax") break;
   }

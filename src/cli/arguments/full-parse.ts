@@ -45,8 +45,9 @@ export async function fullParse(argv: readonly string[]): Promise<Invocation | u
   parser.command("completion", "Print a script for shell completion", (inner) =>
     inner.example("$0 completion >> ~/.bashrc", "For bash; with zsh as SHELL, a script for that"),
   );
-  parser.completion("completion", false);
   const words = argv[0] === "help" ? [...argv.slice(1), "--help"] : [...argv];
+  // yargs would answer `completion --help` with the script.
+  if (words[0] !== "completion" || words.length === 1) parser.completion("completion", false);
   return new Promise((resolve, reject) => {
     void parser.parse(words, {}, (error, _values, output) => {
       if (error) return reject(usageError(error.message, argv, output));

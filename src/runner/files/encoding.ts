@@ -3,7 +3,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { Refusal } from "../refusal.ts";
 
 /** `damaged-utf-8` is UTF-8 with stray bytes, each of which is held as a lone surrogate. */
-export type Charset = "utf-8" | "damaged-utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+type Charset = "utf-8" | "damaged-utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 export interface Decoded {
   /** Without the byte-order mark. */

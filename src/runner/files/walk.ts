@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { FOREIGN_FOLDERS, type IgnoreRules, isIgnored, rulesInside } from "./ignore-rules.ts";
 import { statOf, withSeparator } from "./paths.ts";
 
-export interface Walk {
+interface Walk {
   readonly gitignore: boolean;
   wants(name: string): boolean;
   found(path: string, isLink: boolean): void;

@@ -1,7 +1,7 @@
 import { StramodError } from "../stramod-error.ts";
 
 /** What the doc comment at the top of a rule file says. */
-export interface Header {
+interface Header {
   /** Its first sentence. */
   readonly summary: string;
   readonly args: readonly { key: string; required: boolean; description: string }[];

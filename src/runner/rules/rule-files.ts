@@ -1,6 +1,7 @@
 /** Finding and reading rule files, the bundled ones too. */
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { isSourcePath } from "../../javascript/source/dialect.ts";
 import { didYouMean } from "../../stratego/diagnostics/suggestions.ts";
 import type { SourceText } from "../../stratego/program.ts";
 import { decode, withoutMark } from "../files/encoding.ts";
@@ -31,6 +32,9 @@ export function codemodName(path: string): string {
 
 /** The path of a rule file, given that or a bundled codemod's name. @throws StramodError */
 export function locateRules(name: string): string {
+  if (isSourcePath(name)) {
+    throw new StramodError("usage", `${name} is source code, where a rule file (.str) is expected`);
+  }
   const stats = statOf(name);
   if (stats !== undefined && !stats.isDirectory()) return name;
   const names = bundledNames();
