@@ -37,7 +37,7 @@ describe("static errors", () => {
     ["f = ?x; {!x}", "`x` is not bound here"],
     ["f = foldr(?x, id | x)  foldr(a, b | c) = id", "`x` is not bound here"],
     ["f = ![_]", "a wildcard cannot be built"],
-    ["f = ![$$$]", "a run without a name cannot be built"],
+    ["f = ![$$$]", "`$$$` matches anything, so it cannot be built"],
     ["f = !x@Leaf()", "`x@…` can only be matched"],
     ["f = ?$[a]", "cannot be matched"],
     ["f = ?Pair2(_ 1, 2)", "found `1`"],
