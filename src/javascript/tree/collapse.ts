@@ -32,6 +32,10 @@ export function collapse(
     case "IntersectionTypeAnnotation":
       if (first instanceof Nil) return NIL;
       return first instanceof Cons && first.tail instanceof Nil ? first.head : undefined;
+    // Flow's `A<>` is written that way, but `f<T>()` without its `T` is `f()`.
+    case "TypeArguments":
+    case "TypeParameters":
+      return first instanceof Nil && before?.args[0] instanceof Cons ? NIL : undefined;
     case "ExportNamedDeclaration":
       return exportEach(args, make, before);
     // The `.c` of `a?.b.c` is part of the chain only as long as there is a `?.` before it.
