@@ -154,7 +154,7 @@ class Run {
 
   /** How much text the whole run will parse, going by the files so far once they are a fair sample. */
   private expectedLength(): number {
-    const sample = Math.max(this.entries.length + 1, this.files.length / 4);
+    const sample = Math.max(this.entries.length + 1, this.files.length / 2);
     return (this.startedLength * this.files.length) / sample;
   }
 

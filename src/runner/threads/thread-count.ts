@@ -1,14 +1,11 @@
 import { availableParallelism } from "node:os";
 
-/** Each thread has a heap of its own, and three keep a run under 600 MB. */
-const MAX_THREADS = 3;
-
 /**
  * How many threads pay off for this much text to parse. Each warms up its own compiler, on helper
- * threads that need a core too; so a second one gains little on two cores, and only on a long run.
+ * threads that need a core too; so on two cores a second one gains only on a long run. A third
+ * would take the run past 600 MB, which is left for `--jobs` to ask for.
  */
 export function threadsFor(length: number): number {
   const cores = availableParallelism();
-  const lengthPerThread = cores > 2 ? 2_000_000 : 16_000_000;
-  return Math.min(1 + Math.floor(length / lengthPerThread), cores, MAX_THREADS);
+  return cores > 1 && length > (cores > 2 ? 2_000_000 : 16_000_000) ? 2 : 1;
 }
