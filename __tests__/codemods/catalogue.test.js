@@ -1,0 +1,255 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
+import { compile, compileFile, testFixtures } from "../../src/index.ts";
+import { bundledFolder, bundledNames } from "../../src/runner/rules/rule-files.ts";
+
+const codemods = new Map(bundledNames().map((name) => [name, compileFile(name)]));
+
+/** The globals that give the flags of the fixtures the values that are then fixed. */
+const FLAGS = { flags: { newUi: true }, NEW_UI: false, process: { env: { ENGINE: "v2" } } };
+
+/** What a script passes to `log`. Its `console` is silent. */
+function logOf(code) {
+  const lines = [];
+  const log = (...values) => void lines.push(inspect(values, { depth: 5, getters: true }));
+  const console = new Proxy({}, { get: () => () => {} });
+  runInNewContext(code, { log, console, ...structuredClone(FLAGS) });
+  return lines;
+}
+
+function argsIn(line) {
+  return Object.fromEntries([...line.matchAll(/(\w+)=(\S*)/g)].map((match) => match.slice(1)));
+}
+
+const fixtures = [...codemods.keys()].flatMap((name) =>
+  readdirSync(join(bundledFolder(), name))
+    .filter((file) => file.includes(".before."))
+    .map((file) => {
+      const read = (each) => readFileSync(join(bundledFolder(), name, each), "utf8");
+      const [before, after] = [read(file), read(file.replace(".before.", ".after."))];
+      return { name, file, before, after, args: argsIn(/^\/\/ args:.*/.exec(before)?.[0] ?? "") };
+    }),
+);
+
+test("every fixture passes", async () => {
+  const results = await testFixtures(bundledFolder());
+  expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
+  expect(results).toHaveLength(fixtures.length);
+});
+
+test.each(fixtures)("$name leaves its result for $file as it is", ({ name, file, after, args }) => {
+  expect(codemods.get(name).transform(after, { path: file, args }).code).toBe(after);
+});
+
+// The fixtures that can be run are the scripts that call a global `log`.
+const scripts = fixtures.filter(
+  ({ name, before }) => name !== "commonjs-to-esm" && /(?<!\.)\blog\(/.test(before),
+);
+
+test.each(scripts)("$name keeps the behaviour of $file", ({ before, after }) => {
+  expect(logOf(after)).toEqual(logOf(before));
+});
+
+test("a converted module exports what it did before, by default and by name", () => {
+  const folder = mkdtempSync(join(tmpdir(), "stramod-"));
+  const names = ["named", "object"];
+  for (const name of names) {
+    const fixture = join(bundledFolder(), "commonjs-to-esm", name);
+    copyFileSync(`${fixture}.before.js`, join(folder, `${name}.cjs`));
+    copyFileSync(`${fixture}.after.js`, join(folder, `${name}.mjs`));
+  }
+  const script = `
+    const show = (api) => Object.keys(api).sort().map((key) =>
+      [key, typeof api[key] === "function" ? api[key]("a/b") : api[key]]);
+    for (const name of ${JSON.stringify(names)}) {
+      const { default: before } = await import("./" + name + ".cjs");
+      const { default: after, ...named } = await import("./" + name + ".mjs");
+      console.log(JSON.stringify([before, after, named].map(show)));
+    }`;
+  try {
+    const options = { cwd: folder, encoding: "utf8" };
+    const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], options);
+    const modules = output.trim().split("\n").map(JSON.parse);
+    expect(modules.map(([before]) => before.length)).toEqual([4, 4]);
+    for (const [before, ...after] of modules) expect(after).toEqual([before, before]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+});
+
+test("all can be imported together, and composed", () => {
+  const rules = `
+    imports ${[...codemods.keys()].join(" ")}
+    strategies
+      main = commonjs-to-esm; var-to-let-const; remove-feature-flag(|"FAST", "true")
+        ; remove-console(|"log"); arrow-callbacks; template-literals; optional-chaining; exponent-operator; object-spread
+        ; rename-symbol(|"n", "side"); move-import(|"area", "./old.js", "./new.js")
+        ; jest-to-vitest; react-remove-forward-ref; remove-unused-imports`;
+  const before = [
+    'var { area, unused } = require("./old");',
+    "var texts = sizes.map(function (n) {",
+    "  console.log(n);",
+    '  if (FAST) return Math.pow(n, 2) + " m";',
+    "  return unused(n);",
+    "});",
+    "if (area && area.unit) show(Object.assign({}, texts));",
+  ];
+  expect(compile(rules).transform(before.join("\n"), { path: "a.js" }).code.split("\n")).toEqual([
+    'import { area } from "./new.js";',
+    "const texts = sizes.map((side) => `${side ** 2} m`);",
+    "if (area?.unit) show({ ...texts });",
+  ]);
+});
+
+/** Rows of input and output. A row without an output must leave the input as it is. */
+function rewrites(command, path, rows) {
+  const codemod = codemods.get(command.split(" ")[0]);
+  const options = { path, args: argsIn(command) };
+  test.each(rows.map(([input, output = input]) => [input, output]))(
+    `${command} on %j`,
+    (input, output) => {
+      expect(codemod.transform(input, options).code).toBe(output);
+      expect(codemod.transform(output, options).code).toBe(output);
+    },
+  );
+}
+
+rewrites("var-to-let-const", "a.js", [
+  ["var exports = module.exports = {};"],
+  ["var x = 1; function x() {}"],
+  ["l: var z = 1;"],
+  ["o.f = () => a; o.f(); var a = 1;"],
+  ["class A { m() { return a; } } new A().m(); var a = 1;"],
+  ["o.f = () => a; var a = 1;", "o.f = () => a; const a = 1;"],
+  ["class A { m() { return a; } } var a = 1;", "class A { m() { return a; } } const a = 1;"],
+  ["do { var t = 1; } while (t);"],
+  ["for (var i = 0; i < 3; i++) { class A { x = i } }"],
+  ['var name = "g"; function f() { return this.name; }'],
+  ["for (var a in o) a = 1;", "for (let a in o) a = 1;"],
+  ["for (;;) { function g() { var u; } }", "for (;;) { function g() { let u; } }"],
+]);
+
+rewrites("var-to-let-const", "a.d.ts", [["export var a: number;"]]);
+
+rewrites("arrow-callbacks", "a.js", [
+  ["(function () {})();"],
+  ["f(function () { this; }.bind(that));"],
+  ["f(function () { var await; });"],
+  ["f?.(function () { class A { x = this } });", "f?.(() => { class A { x = this } });"],
+  ['f(function (a) { "use strict"; return a; });', 'f((a) => { "use strict"; return a; });'],
+]);
+
+rewrites("template-literals", "a.js", [
+  ["x = tag`a` + b;"],
+  ['x = b + ("a" + c);', "x = `${b}a${c}`;"],
+  ['x = "$" + `{${a}}`;', "x = `\\${${a}}`;"],
+  ["x = list + `${list.pop()}`;"],
+]);
+
+rewrites("optional-chaining", "a.js", [
+  ["if (a[i++] && a[i++].b) f();"],
+  ["if (a && a.length === 0) f();"],
+  ["x = (a && a.b) ?? 1;"],
+  ["delete (a == null ? undefined : a.b);"],
+  ["x = (a == null ? undefined : a.b).c;", "x = (a?.b).c;"],
+  ["x = a != null && a.b != null ? a.b.c : undefined;", "x = a?.b?.c;"],
+  ["if (a && a.b === 1) f();", "if (a?.b === 1) f();"],
+  ["if (!a || !a.b || !a.b.c) f();", "if (!a?.b?.c) f();"],
+]);
+
+rewrites("object-spread", "a.js", [
+  ["x = Object.assign({}, this.a, { n: this.f() });"],
+  ["x = Object.assign({}, a, change(a));"],
+  ["x = Object.assign({}, a, load());", "x = { ...a, ...load() };"],
+]);
+
+rewrites("remove-console", "a.js", [
+  ["const o = { get x() { return n++; } }; console.log(o.x);"],
+  ["console.log = f; const { log } = console;"],
+  ["console.log(console.log(1)); window.console.warn(1); console?.log?.(1); f();", "f();"],
+  ["if (a) f(); else console.log(1);", "if (a) f();"],
+  ["if (f()) console.log(1);", "if (f()) {}"],
+]);
+
+rewrites("rename-symbol from=a to=b", "a.ts", [
+  ["const a = 1; function f(b) { return a + b; }"],
+  ["export function a() {} a();", "function b() {} export { b as a }; b();"],
+  ["interface a {} let x: a; o.a;", "interface b {} let x: b; o.a;"],
+]);
+
+rewrites("move-import name=x from=m to=n", "a.js", [
+  ['import { y } from "m"; import { x } from "other";'],
+  ['import { a } from "n"; import { b } from "n";'],
+  ['const x = require("m").x;', 'const x = require("n").x;'],
+  ['const m = require("m"); m.x();', 'const { x } = require("n"); x();'],
+]);
+
+rewrites("remove-feature-flag flag=F value=true", "a.js", [
+  ["if (true) a(); const unused = !false;"],
+  ['if (typeof F !== "undefined" && F) a();', "a();"],
+  ["const F = false; export { F }; if (F) a();", "const F = false; export { F }; a();"],
+  ["let on = F; on = x; if (on) a();", "let on = true; on = x; if (on) a();"],
+  ["function g() { return on ? a() : b(); } const on = !F;", "function g() { return b(); }"],
+  ["function g() { const { F } = useFlags(); if (F) a(); }", "function g() { useFlags(); a(); }"],
+  ["if (x) a(); else if (!F) { var t = 1; use(t); }", "if (x) a();"],
+  ["function g(x) { if (F) { let x; f(x); } }", "function g(x) { { let x; f(x); } }"],
+  ["if (F) { using r = open(); } a();", "{ using r = open(); } a();"],
+]);
+
+rewrites('remove-feature-flag flag=check("x") value=false', "a.js", [
+  ["if (check('x')) a(); else b(); other('x');", "b(); other('x');"],
+]);
+
+rewrites("remove-feature-flag flag=x value=true", "a.js", [
+  ['use(() => navigate("x"), isDisabled("x"), setEnabled("x"), names.has("x"));'],
+  ['use(isEnabled("x", log()), isEnabled("x").then(f));'],
+  ['use(flags.has("x"), useFlag("x"), client.variation("x", user));', "use(true, true, true);"],
+]);
+
+rewrites("remove-feature-flag flag=process.env.X value=true", "a.js", [
+  ['if (process.env.X === "true") a(); if (process.env.X) b();', "a(); b();"],
+  ['if (process.env.X === "1") a();'],
+  ["function f(process) { return process.env.X; }"],
+]);
+
+rewrites("commonjs-to-esm", "a.js", [
+  ["module.exports = class A {};", "export default class A {}"],
+  ['const a = require("a"); a(); require("b");'],
+  ['const a = require("..");'],
+  ["exports.a = 1; exports.a = 2;"],
+  ["exports.default = 1;"],
+  ["exports.f = 1; exports.g = (f) => exports.f;"],
+  ["if (require.main === module) f();"],
+  ["module.exports = this;"],
+  ["module.exports = 0777;"],
+  ["module.exports = (function () { return this; })();"],
+  ["module.exports = function (a) { a = 1; return arguments[0]; };"],
+  ["{ function f() {} } module.exports = f;"],
+  ["function f() {} function f() {} module.exports = f;"],
+  ["const o = Object.freeze({}); o.a = 1; module.exports = o;"],
+  ["var package = 1; module.exports = package;"],
+  ["module.exports = 1; return;"],
+]);
+
+rewrites("commonjs-to-esm", "a.cjs", [["module.exports = 1;"]]);
+
+rewrites("jest-to-vitest", "a.js", [
+  ['import test from "ava"; test("a", (t) => {});'],
+  [
+    'const { test, jest } = require("@jest/globals");\ntest("a", () => jest.fn());',
+    'import { test, vi } from "vitest";\ntest("a", () => vi.fn());',
+  ],
+]);
+
+rewrites("react-remove-forward-ref", "a.js", [
+  ['import { forwardRef } from "other"; forwardRef((p, ref) => f(p, ref));'],
+  ['// @flow\nimport { forwardRef } from "react"; forwardRef((p: P, ref) => f(p, ref));'],
+  [
+    'import { forwardRef as wrap } from "react";\nuse(wrap((p, r) => f(p, r)));',
+    "use(({ ref: r, ...p }) => f(p, r));",
+  ],
+]);
