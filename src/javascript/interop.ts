@@ -21,10 +21,12 @@ export function parseSnippet(text: string): SourceFile {
   return { path: "snippet.tsx", text, dialect, comments, program: toTerm(node, text) };
 }
 
+const CODE = "Expression|Statement|Type";
+
 /** @throws InvalidTermError */
 function anyNode(term: Term): Appl {
   // A negative literal comes back as an operator, and some nodes give way to their only child.
-  return wellFormed(term, `${typeOf(term) ?? "Statement"}|Expression|Statement|Type`);
+  return wellFormed(term, typeOf(term) ? `${typeOf(term)}|${CODE}` : CODE);
 }
 
 /**

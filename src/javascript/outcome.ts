@@ -59,9 +59,9 @@ export interface FileProcessor {
   process(path: string, text: string, options?: FileOptions): Outcome;
   /**
    * A quick test on the text alone. If it says no, `process` would find and change nothing, so the
-   * file need not be parsed. The path, which tells whether there may be JSX, makes it sharper.
+   * file need not be parsed.
    */
-  mayApply(text: string, path?: string): boolean;
+  mayApply(text: string, path: string): boolean;
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

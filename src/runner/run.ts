@@ -21,8 +21,9 @@ export interface Engine {
   readonly exhaustive?: boolean;
 }
 
-/** Up to this many files, a run tries to do without threads. */
+/** Up to this many files, a run tries to do without threads, and parses even what cannot match. */
 const FEW_FILES = 8;
+const SMALL_LENGTH = 200_000;
 /** How much text may wait for its turn. It bounds the memory of a run of any size. */
 const READ_AHEAD_LENGTH = 8_000_000;
 /** Milliseconds after which messages from threads, and signals, get a turn. */
@@ -143,13 +144,12 @@ class Run {
     return Buffer.from(contents);
   }
 
-  private needsParsing({ text, checkSyntax }: Task): boolean {
+  private needsParsing({ path, text, checkSyntax }: Task): boolean {
     const { exhaustive, processor } = this.engine;
-    // Skipping pays over many files; an editor or a fixture would sooner hear of a syntax error.
-    if (this.options.contents !== undefined) return true;
-    return (
-      exhaustive || checkSyntax || processor.mayApply(text) || text.includes("stramod-ignore-file")
-    );
+    // Skipping pays on a large job; on a small one, people would sooner hear of a syntax error.
+    const isSmallJob = this.files.length <= FEW_FILES && text.length <= SMALL_LENGTH;
+    if (isSmallJob || this.options.contents !== undefined) return true;
+    return exhaustive || checkSyntax || processor.mayApply(text, path);
   }
 
   /** How much text the whole run will parse, going by the files so far once they are a fair sample. */

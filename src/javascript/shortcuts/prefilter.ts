@@ -92,7 +92,7 @@ export function prefilter(triggers: readonly Clue[][] | undefined): FileProcesso
   const alternatives = triggers.map((clues) =>
     clues.toSorted((a, b) => b.text.length - a.text.length).map((clue) => new ClueTest(clue)),
   );
-  return (text, path = "unknown.jsx") => {
+  return (text, path) => {
     const file = new FileText(text, path);
     // An ignored file is counted as such, which takes a look at its comments.
     return (
