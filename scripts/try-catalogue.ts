@@ -3,7 +3,7 @@
  * docs/catalogue.md reports. `npx tsx scripts/try-catalogue.ts [packages] [types] [corpus]`
  */
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { globbySync } from "globby";
 import ts from "typescript";
@@ -121,6 +121,10 @@ async function tryTypes(): Promise<void> {
   const cwd = copyOf(join(CORPUS_ROOT, "main/rxjs/src"), "rxjs");
   const before = typeErrors(cwd);
   console.log(`rxjs: ${before.length} tsc errors`);
+  // rxjs has no unused imports of its own. One of these that stayed would be an error.
+  for (const path of globbySync("**/*.ts", { cwd, absolute: true })) {
+    appendFileSync(path, 'import { planted } from "no-such-module";\n');
+  }
   const renames = ["subscriber", "Observable", "operate", "OperatorFunction", "T"].map(
     (from): [string, Args] => ["rename-symbol", { from, to: `${from}Renamed` }],
   );

@@ -222,6 +222,9 @@ rewrites("commonjs-to-esm", "a.js", [
   ['const a = require("..");'],
   ["exports.a = 1; exports.a = 2;"],
   ["exports.default = 1;"],
+  ['const a = require("./a").default;'],
+  ['const { default: a } = require("./a");'],
+  ['const B = require("pkg").B; f();', 'import pkg from "pkg"; const B = pkg.B; f();'],
   ["exports.f = 1; exports.g = (f) => exports.f;"],
   ["if (require.main === module) f();"],
   ["module.exports = this;"],
@@ -250,6 +253,6 @@ rewrites("react-remove-forward-ref", "a.js", [
   ['// @flow\nimport { forwardRef } from "react"; forwardRef((p: P, ref) => f(p, ref));'],
   [
     'import { forwardRef as wrap } from "react";\nuse(wrap((p, r) => f(p, r)));',
-    "use(({ ref: r, ...p }) => f(p, r));",
+    "use(({ ref: r = null, ...p }) => f(p, r));",
   ],
 ]);

@@ -7,6 +7,5 @@ assert = assert.strict;
 const first = (items) => items[0];
 export { first, join as joined };
 const api = { first, joined: join, size: 2, twice() { return this.size * 2; } };
-export const size = api.size;
-export const twice = api.twice;
+export const { size, twice } = api;
 export default api;
