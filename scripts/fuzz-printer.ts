@@ -33,6 +33,6 @@ function show({ seed, file, message }: Incident): void {
 [...tally.fallbacks, ...tally.faults].forEach(show);
 console.log(
   `${tally.edits} edits, ${tally.faults.length} faults, ${tally.fallbacks.length} fallbacks; ` +
-    `${tally.invalid} more edits made no valid program`,
+    `${tally.invalid.length} more edits made no valid program`,
 );
 process.exitCode = tally.faults.length > 0 ? 1 : 0;

@@ -21,7 +21,7 @@ function textOf(child: Term | undefined): string | undefined {
   return isText ? ((node as Appl).args[0] as string) : undefined;
 }
 
-/** The term without the braces around a lone body, and with each run of JSX text joined. */
+/** The term without the braces around a lone body, with runs of JSX text joined, and default specifiers first. */
 function meaningOf(term: Term, isBody = false): Term {
   if (isList(term)) {
     const elements: Term[] = [];
@@ -30,7 +30,8 @@ function meaningOf(term: Term, isBody = false): Term {
       const before = text !== undefined && textOf(elements.at(-1)) ? textOf(elements.pop()) : "";
       elements.push(text === undefined ? meaningOf(element) : appl("JSXText", before + text));
     }
-    return listOf(elements);
+    const rank = (element: Term): number => Number(!/DefaultSpecifier/.test(typeOf(element)!));
+    return listOf(elements.sort((a, b) => rank(a) - rank(b)));
   }
   if (!(term instanceof Appl)) return term;
   const body = isBody && term.ctor.name === "BlockStatement" ? listField(term, "body") : [];
@@ -112,9 +113,9 @@ function commentFault(
 
 /** Parents that are written another way when one of their children changes. */
 const RESHAPED =
-  /^(?:Import|Export|DeclareExport|Variable|Sequence|JSX(?:Element|Attribute|ExpressionContainer)|Object(?:Property|Type)|AssignmentPattern|Arrow|Function(?:TypeAnnotation|TypeParam)|Class(?:Decl|Expr)|(?:TS)?(?:Union|Intersection)|TSInterfaceDecl|Interface|DeclareClass|Optional|Decorator)/;
+  /^(?:Import|Export|DeclareExport|Variable|Sequence|JSX(?:Element|Attribute|ExpressionContainer)|Object(?:Property|Type)|AssignmentPattern|Arrow|Function(?:TypeAnnotation|TypeParam)|Class(?:Decl|Expr)|(?:TS)?(?:Union|Intersection)|TSInterfaceDecl|Interface|DeclareClass|Optional|Decorator|TypeArguments|TypeParameters)/;
 
-/** Away from the edited nodes, the printer may only add or remove brackets and semicolons. */
+/** Away from the edited nodes, the printer may only add or remove brackets, semicolons and comments. */
 function strayEdit(
   source: SourceText,
   edits: readonly Edit[],
@@ -127,13 +128,14 @@ function strayEdit(
       // A tag's name is also in the closing tag.
       while (/^JSX(?:Member|Namespaced)/.test(parent.node.type)) parent = parent.parent!;
       // With a third change in the list, `a b c` to `c b a` may as well move `b`.
-      const isBusy = sites.filter((other) => other.parent === parent).length > 2;
+      const isBusy =
+        sites.filter((other) => [other.parent, other.parent!.parent].includes(parent)).length > 2;
       if (isBusy) return surroundings(parent, source);
       if (!RESHAPED.test(parent.node.type)) return surroundings(origin, source);
       return surroundings(parent.parent!.node.declaration ? parent.parent! : parent, source);
     })
     .sort((a, b) => a.start - b.start);
-  const essence = (text: string): string => text.replace(/[\s(){};]/g, "");
+  const essence = (text: string): string => text.replace(/\/\/.*|\/\*[^]*?\*\/|[\s(){};]/g, "");
   return edits.find(({ start, end, text }) => {
     let outside = "";
     let passed = start;

@@ -240,7 +240,13 @@ export class Mutator {
   private delete(site: Site): Omit<Mutation, "kind"> | undefined {
     const { field, origin } = site;
     if ((field.form !== "list" && field.sort !== "Statement") || origin.parent!.node.quasis) return;
-    return { ...only(site, () => NIL), dropped: [origin] };
+    // A declaration goes with its last declarator, and `<>` with its last type.
+    const parent = origin.parent!;
+    const isLast =
+      /^(?:VariableDeclaration|TypeArguments|TypeParameters)$/.test(parent.node.type) &&
+      listField(parent.term, site.field.name).length === 1;
+    const whole = parent.parent?.node.declaration ? parent.parent : parent;
+    return { ...only(site, () => NIL), dropped: [isLast ? whole : origin] };
   }
 }
 

@@ -22,7 +22,7 @@ export class Tally {
   /** Edits that were printed and judged. */
   edits = 0;
   /** Edits that made no valid program, such as a second `default:`, and were rightly refused. */
-  invalid = 0;
+  readonly invalid: Incident[] = [];
   readonly fallbacks: Incident[] = [];
   /** Wrong output, and refusals of valid edits. */
   readonly faults: Incident[] = [];
@@ -56,7 +56,7 @@ function judge(file: SourceFile, mutations: Mutation[], seed: number, tally: Tal
       tally.faults.push(incident(`crashed: ${(error as Error).stack}`));
     } else if (result !== undefined && canBeWritten(file, result)) {
       tally.faults.push(incident(`refused: ${error.message}`));
-    } else if (mutations.length === 1) tally.invalid++;
+    } else if (mutations.length === 1) tally.invalid.push(incident(error.message));
     else {
       const half = mutations.length >> 1;
       judge(file, mutations.slice(0, half), seed, tally);

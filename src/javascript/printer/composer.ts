@@ -1,20 +1,21 @@
 /** Puts each node in its place: as source text, as patched source text, or as new code. */
-import { Appl, listOf } from "../../terms/term.ts";
-import { hasSort, SHAPES } from "../signature/shapes.ts";
+import { type Appl, appl, listOf } from "../../terms/term.ts";
+import { hasSort } from "../signature/shapes.ts";
 import { addedCommentsOf, isPristine, type Origin, originOf, placeOf } from "../tree/origin.ts";
 import { needsBraces } from "./braces.ts";
-import { type Child, type ListPart, type Part, partsOf } from "./grammar/parts.ts";
+import { type Child, type ListPart, partsOf } from "./grammar/parts.ts";
 import { type Variant, variantInSource, variantOf } from "./grammar/variants.ts";
 import { commentCarrier } from "./lists/neighbours.ts";
-import { type Frame, perch } from "./output/draft.ts";
-import { allowsParentheses, hasInfixOperator, limitsOf, needsParentheses } from "./parentheses.ts";
-import { type Limits, NO_LIMITS, type Position } from "./parentheses.ts";
+import type { Frame, Perch } from "./output/draft.ts";
+import { allowsParentheses, type Limits, limitsOf, NO_LIMITS } from "./parentheses.ts";
+import type { Position } from "./parentheses.ts";
 import { type ChildWriter, patchParts, writeParts } from "./patch.ts";
 import { isUnterminated, openEnd } from "./semicolons.ts";
 import { baseIndentation, castAround, extentOf } from "./source/extents.ts";
-import { locate, type Seat } from "./source/locate.ts";
+import { locate, type Located, type Seat } from "./source/locate.ts";
 import type { Range } from "./source/source-text.ts";
 import type { Workbench } from "./workbench.ts";
+import { isDoubtful, isOnlyRebuilt, type Wrap, wrapFor } from "./wrapping.ts";
 
 /**
  * How little of the source to rely on in a statement whose first printing failed the check: the
@@ -23,17 +24,33 @@ import type { Workbench } from "./workbench.ts";
  */
 export type Caution = "changed" | "all";
 
-/** The node whose children are being written. */
-interface Parent {
+/** A node and how it is to be written. */
+interface Placement {
   readonly node: Appl;
   readonly variant: Variant;
   readonly limits: Limits;
-  /** The source node whose text is being patched. */
-  readonly model: Origin | undefined;
+  /** It stands where its origin does, in a parent that is being patched. */
+  readonly isInPlace: boolean;
+  /** The indentation that it lines up with, if not that of the line it starts on. */
+  readonly alignment: string | undefined;
 }
 
-const SAME_LINE_PARENTS = /^(?:ReturnStatement|ThrowStatement|YieldExpression)$/;
-const HOLDS_ELEMENT = /^(?:ReturnStatement|ArrowFunctionExpression|VariableDeclarator)$/;
+/** One child of the node that is being written. */
+interface Slot extends Position {
+  readonly node: Appl;
+  readonly part: Child | ListPart;
+  /** The old child whose place it takes. */
+  readonly seat: Seat | undefined;
+  /** The source node whose text the parent is patched into. */
+  readonly parentModel: Origin | undefined;
+}
+
+const SAME_LINE_PARENTS = "ReturnStatement|ThrowStatement|YieldExpression";
+const VERBATIM = "JSXText|TemplateElement";
+
+function atTop(node: Appl, isInPlace: boolean): Placement {
+  return { node, variant: undefined, limits: NO_LIMITS, isInPlace, alignment: undefined };
+}
 
 export class Composer {
   private caution: Caution | undefined;
@@ -48,167 +65,166 @@ export class Composer {
   /** Writes a file's `Program` over the source's. */
   writeProgram(program: Appl, old: Origin): void {
     const { draft, source } = this.bench;
-    const extent = extentOf(old, source);
-    draft.copy(0, extent.start);
-    if (extent.start > 0 && addedCommentsOf(program).length > 0) draft.lineBreak("");
-    this.writeAddedComments(program, true);
-    this.writeNode(program, undefined, NO_LIMITS, { isInPlace: true });
+    const { start } = extentOf(old, source);
+    draft.copy(0, start);
+    if (start > 0 && addedCommentsOf(program).length > 0) draft.lineBreak("");
+    draft.addedComments(addedCommentsOf(program), true);
+    this.writeNode(atTop(program, true));
   }
 
   /** Writes a node on its own. */
   writeRoot(node: Appl): void {
-    this.writeAddedComments(node, hasSort(node, "Statement"));
+    const { draft } = this.bench;
     const isCast = node.ctor.name === "TypeCastExpression";
-    if (isCast) this.bench.draft.text("(");
-    this.writeNode(node, undefined, NO_LIMITS, { isInPlace: false });
-    if (isCast) this.bench.draft.text(")");
+    draft.addedComments(addedCommentsOf(node), hasSort(node, "Statement"));
+    if (isCast) draft.text("(");
+    this.writeNode(atTop(node, false));
+    if (isCast) draft.text(")");
   }
 
-  private writeChild(given: Appl, part: Child | ListPart, parent: Parent, seat?: Seat): void {
-    const caution = seat?.origin && this.suspects.get(seat.origin);
-    const outerCaution = this.caution;
-    const isBraced = part.kind === "child" && needsBraces(given, parent.node);
-    const node = isBraced
-      ? new Appl(SHAPES.get("BlockStatement")!.short, [listOf([given])])
-      : given;
-    const position: Position = {
-      parent: parent.node,
-      parentVariant: parent.variant,
-      key: part.key,
-      limits: limitsOf(parent.node, part.key, node, parent.limits),
-    };
-    const takesComments = this.takesComments(node, part, position);
-    const isInPlace = seat?.origin !== undefined && originOf(node) === seat.origin;
+  private writeNode(placement: Placement): void {
+    const { draft, source, habits, survivors } = this.bench;
+    const { node, variant, isInPlace } = placement;
+    const origin = originOf(node);
+    const isCopied = isPristine(node) && variantInSource(origin!) === variant;
+    if (isCopied && this.caution !== "all") return this.copyNode(origin!, placement);
+
+    const located = origin && this.locateParts(origin, node);
+    const write: ChildWriter = (child, part, seat) =>
+      this.writeChild(slotOf(child, part, seat, placement, located && origin));
+    const parts = partsOf(node, { model: origin, variant, source, habits });
+    const job = { draft, source, habits, survivors, node, variant, parts, write };
+    if (located === undefined) {
+      draft.enter({ from: "", to: placement.alignment });
+      writeParts(job);
+      return draft.leave();
+    }
+    const extent = extentOf(origin!, source);
+    const isTemplate = hasSort(node, "TemplateLiteral|TSTemplateLiteralType");
+    const isFramed = !isInPlace || (isTemplate && !draft.isInPlace);
+    if (isFramed) draft.enter(isTemplate ? FROZEN : this.frameFor(extent, placement));
+    patchParts(job, located, extent);
+    if (isFramed) draft.leave();
+  }
+
+  /** The parts of a node's origin in the source, unless the node is to be written anew. */
+  private locateParts(model: Origin, node: Appl): Located[] | undefined {
+    const { source, habits } = this.bench;
+    if (this.caution && node.args.some((arg) => typeof arg === "object")) return undefined;
+    const parts = partsOf(model.term, { model, variant: variantInSource(model), source, habits });
+    return locate(parts, extentOf(model, source), source);
+  }
+
+  private copyNode(origin: Origin, placement: Placement): void {
     const { draft, source } = this.bench;
-    const isOperand = SAME_LINE_PARENTS.test(parent.node.ctor.name);
-    const isEnclosed =
-      seat !== undefined && this.keepsParentheses(node, seat, position, parent.model!);
-    if (isOperand) draft.add({ kind: "sameLine" });
-    if (isEnclosed) draft.copy(seat.start, seat.inner.start);
-    const mayLoseComments = seat !== undefined && !(node === seat.node && seat.parentheses === 0);
-    if (takesComments && mayLoseComments && source.hasComments(seat)) draft.hole(seat, "before");
-    this.caution = caution ?? outerCaution;
-    if (isEnclosed) {
-      this.casts.add(seat.origin!);
-      const inside = { ...position, limits: NO_LIMITS };
-      this.writeBetweenComments(node, part, inside, parent, isInPlace, "none");
-      draft.copy(seat.inner.end, seat.end);
-    } else {
-      const wrap = this.wrapFor(node, position, seat, parent.model);
-      this.writeBetweenComments(node, part, position, parent, isInPlace, wrap);
+    const { node, isInPlace } = placement;
+    const extent = extentOf(origin, source);
+    if (!isInPlace) {
+      draft.enter(node.ctor.name === "TemplateElement" ? FROZEN : this.frameFor(extent, placement));
     }
-    if (isOperand) draft.add({ kind: "endSameLine" });
-
-    this.caution = outerCaution;
+    if (hasSort(node, VERBATIM)) draft.copyVerbatim(extent);
+    else draft.copy(extent.start, extent.end, origin);
+    if (!isInPlace) draft.leave();
+    if (isUnterminated(origin, this.bench)) draft.add(openEnd(node));
   }
 
-  /** Whether comments of any kind can stand before and after the node. */
-  private takesComments(node: Appl, part: Part, position: Position): boolean {
-    if (this.caution !== undefined) return false;
-    if (part.kind === "list") return part.style.kind !== "children";
-    return hasSort(node, "Statement") || allowsParentheses(node, position);
-  }
-
-  /** Parentheses belong to the place. They go only if they were there for the old node's sake. */
-  private keepsParentheses(node: Appl, seat: Seat, position: Position, model: Origin): boolean {
-    const { source, survivors } = this.bench;
-    const { start, inner, origin } = seat;
-    if (start === inner.start || origin === undefined) return false;
-    if (seat.parentheses === 0) return originOf(node) === origin;
-    if (!allowsParentheses(node, position)) return false;
-    const place = placeOf(node) ?? origin;
-    const isStranger = place.end <= start || place.start >= seat.end;
-    if (isStranger || (placeOf(node) !== origin && survivors.stands(origin))) return false;
-    const isTight = inner.start - start === 1 || source.skipBlanks(start + 1) === inner.start;
-    if (!isTight || hasInfixOperator(node) || needsParentheses(node, position)) return true;
-    if (source.hasComments({ start: inner.end, end: seat.end })) return true;
-    if (isPristine(node) && node === seat.node && isOnlyRebuilt(position.parent, model))
-      return true;
-    return !needsParentheses(seat.node, { ...position, parent: model.term });
-  }
-
-  private wrapFor(node: Appl, position: Position, seat: Seat | undefined, model?: Origin): Wrap {
-    if (needsParentheses(node, position)) {
-      // What the source did without, as in `- -a`, it can go on doing without.
-      const isAsBefore =
-        seat?.parentheses === 0 &&
-        originOf(node) === seat.origin &&
-        isOnlyRebuilt(node, seat.origin!) &&
-        isOnlyRebuilt(position.parent, model!) &&
-        needsParentheses(seat.node, { ...position, parent: model!.term, limits: NO_LIMITS }) &&
-        !needsParentheses(node, { ...position, key: "", parentVariant: undefined });
-      return isAsBefore && this.caution === undefined ? "none" : "parentheses";
-    }
-    if (this.caution !== undefined) {
-      const isOperation = hasSort(node, "Expression") && hasInfixOperator(node);
-      const isOperand = hasSort(position.parent, "Expression") && allowsParentheses(node, position);
-      return isOperation && isOperand ? "parentheses" : "none";
-    }
-    return this.wasElementOnItsLines(node, position, seat) ? "lines" : "none";
-  }
-
-  /** JSX of several lines looks wrong without the parentheses that it had. */
-  private wasElementOnItsLines(node: Appl, { parent }: Position, seat: Seat | undefined): boolean {
-    const origin = hasSort(node, "JSXElement|JSXFragment") ? originOf(node) : undefined;
-    if (origin === undefined || origin === seat?.origin) return false;
+  private frameFor(extent: Range, { node, alignment }: Placement): Frame {
     const { source } = this.bench;
-    const hadLines = source.startsLine(origin.start) && source.spansLines(origin);
-    if (!hadLines || !HOLDS_ELEMENT.test(parent.ctor.name)) return false;
-    return seat === undefined || !source.startsLine(seat.start);
+    const from = baseIndentation(extent, source);
+    const hangs =
+      hasSort(node, "Binary|SequenceExpression|MemberExpression|CallExpression") &&
+      source.startsLine(extent.start) &&
+      source.indentationAt(extent.end) === from &&
+      !"}])`".includes(source.text[source.lineStartAt(extent.end) + from.length]);
+    return { from, to: alignment, hangs };
   }
 
-  private writeBetweenComments(
-    node: Appl,
-    part: Child | ListPart,
-    position: Position,
-    parent: Parent,
-    isInPlace: boolean,
-    wrap: Wrap,
-  ): void {
-    const { draft, source, habits } = this.bench;
-    const place = isInPlace ? undefined : placeOf(node);
-    const cast = place && this.claimCast(place, node, position);
-    const carrier = isInPlace ? undefined : originOf(commentCarrier(node));
-    const range = cast ?? (carrier && extentOf(carrier, source));
-    const isPerched =
-      range && source.comments.length > 0 && this.takesComments(node, part, position);
-    const moved = isPerched
-      ? { ...range, before: perch("before"), after: perch("after") }
-      : undefined;
-    if (wrap === "lines") {
-      draft.enter({ from: "" });
-      draft.text("(");
-      draft.lineBreak(habits.indentation);
+  private writeChild(slot: Slot): void {
+    const { draft, source } = this.bench;
+    const { node, seat } = slot;
+    if (isUndisturbed(slot)) {
+      if (seat!.parentheses > 0) this.casts.add(seat!.origin!);
+      return draft.copy(seat!.start, seat!.end, seat!.origin);
     }
-    if (moved !== undefined) {
-      draft.moved.push(moved);
-      draft.add(moved.before);
+    const outerCaution = this.caution;
+    const isOperand = hasSort(slot.parent, SAME_LINE_PARENTS);
+    const isCautious = outerCaution !== undefined && isDoubtful(node, slot);
+    const wrap = isCautious ? "parentheses" : wrapFor(node, slot, seat, this.bench);
+    if (isOperand) draft.add({ kind: "sameLine" });
+    if (wrap === "kept") {
+      this.casts.add(seat!.origin!);
+      draft.copy(seat!.start, seat!.inner.start);
     }
-    this.writeCommentsFor(node, part);
-    if (cast !== undefined) this.copyMoved(cast.start, extentOf(place!, source).start);
+    if (seat !== undefined && source.hasComments(seat) && this.takesComments(slot)) {
+      draft.hole(seat, "before");
+    }
+    this.caution = (seat?.origin && this.suspects.get(seat.origin)) ?? outerCaution;
+    if (wrap === "lines") this.writeOnLines(slot);
+    else this.writeWithComments(slot, wrap);
+    this.caution = outerCaution;
+    if (wrap === "kept") draft.copy(seat!.inner.end, seat!.end);
+    if (isOperand) draft.add({ kind: "endSameLine" });
+  }
+
+  /** Whether comments of any kind can stand before and after the child. */
+  private takesComments(slot: Slot): boolean {
+    if (this.caution !== undefined) return false;
+    if (slot.part.kind === "list") return slot.part.style.kind !== "children";
+    return hasSort(slot.node, "Statement") || allowsParentheses(slot.node, slot);
+  }
+
+  private writeOnLines(slot: Slot): void {
+    const { draft, habits } = this.bench;
+    draft.enter({ from: "" });
+    draft.text("(");
+    draft.lineBreak(habits.indentation);
+    this.writeWithComments(slot, "lines");
+    draft.lineBreak("");
+    draft.text(")");
+    draft.leave();
+  }
+
+  private writeWithComments(slot: Slot, wrap: Wrap): void {
+    const { draft, source } = this.bench;
+    const { node, part, seat, parentModel } = slot;
+    const isInPlace = seat?.origin !== undefined && originOf(node) === seat.origin;
+    const cast = isInPlace ? undefined : this.claimCast(slot);
+    const after = isInPlace ? undefined : this.attractComments(slot, cast);
+    this.writeAddedComments(slot);
+    const inner = cast && extentOf(placeOf(node)!, source);
+    if (cast !== undefined) this.copyMoved(cast.start, inner!.start);
     else if (wrap === "parentheses") draft.text("(");
-    const variant = variantOf(node, parent.node, () => parent.variant);
-    const limits = cast === undefined && wrap === "none" ? position.limits : NO_LIMITS;
     // A block lines up with the start of its statement, not with the end of a long condition.
-    const isBody = part.kind === "child" && hasSort(node, "BlockStatement|ClassBody");
-    const to = isBody ? (parent.model ? source.indentationAt(parent.model.start) : "") : undefined;
-    this.writeNode(node, variant, limits, { isInPlace, to });
-    if (cast !== undefined) this.copyMoved(extentOf(place!, source).end, cast.end);
+    const isBody = !isInPlace && part.kind === "child" && hasSort(node, "BlockStatement|ClassBody");
+    const statementLine = isBody && parentModel ? source.indentationAt(parentModel.start) : "";
+    this.writeNode({
+      node,
+      variant: variantOf(node, slot.parent, () => slot.parentVariant),
+      limits: cast === undefined && wrap === "none" ? slot.limits : NO_LIMITS,
+      isInPlace,
+      alignment: isBody ? statementLine : undefined,
+    });
+    if (cast !== undefined) this.copyMoved(inner!.end, cast.end);
     else if (wrap === "parentheses") draft.text(")");
-    if (moved !== undefined) draft.add(moved.after);
-    if (wrap === "lines") {
-      draft.lineBreak("");
-      draft.text(")");
-      draft.leave();
-    }
+    if (after !== undefined) draft.add(after);
+  }
+
+  /** Lets a moved node be followed by its comments. Gives the perch to put after it. */
+  private attractComments(slot: Slot, cast: Range | undefined): Perch | undefined {
+    const { draft, source } = this.bench;
+    const origin = source.comments.length > 0 ? originOf(commentCarrier(slot.node)) : undefined;
+    const range = cast ?? (origin && extentOf(origin, source));
+    return range && this.takesComments(slot) ? draft.startMoved(range) : undefined;
   }
 
   /** A JSDoc cast moves with its node, parentheses and all. */
-  private claimCast(place: Origin, node: Appl, position: Position): Range | undefined {
-    if (this.casts.has(place) || !allowsParentheses(node, position)) return undefined;
-    if (originOf(node) !== place && this.bench.survivors.isKept(place)) return undefined;
-    const cast = castAround(place, this.bench.source);
-    if (cast !== undefined) this.casts.add(place);
+  private claimCast(slot: Slot): Range | undefined {
+    const { node } = slot;
+    const place = placeOf(node);
+    const cast = place && castAround(place, this.bench.source);
+    if (cast === undefined || this.casts.has(place!) || !allowsParentheses(node, slot)) return;
+    if (originOf(node) !== place && this.bench.survivors.isKept(place!)) return undefined;
+    this.casts.add(place!);
     return cast;
   }
 
@@ -219,89 +235,39 @@ export class Composer {
     draft.leave();
   }
 
-  private writeCommentsFor(node: Appl, part: Part): void {
+  private writeAddedComments({ node, part }: Slot): void {
     const { draft } = this.bench;
-    if (addedCommentsOf(node).length === 0) return;
-    if (part.kind !== "list" || part.style.kind !== "children") {
-      return this.writeAddedComments(node, part.kind === "list" && part.style.lines);
-    }
+    const style = part.kind === "list" ? part.style : undefined;
+    if (style?.kind !== "children") return draft.addedComments(addedCommentsOf(node), style?.lines);
     for (const comment of addedCommentsOf(node)) {
-      draft.text("{");
-      draft.text(comment.startsWith("//") ? `/*${comment.slice(2)} */` : comment);
-      draft.text("}");
+      draft.text(`{${comment.startsWith("//") ? `/*${comment.slice(2)} */` : comment}}`);
     }
-  }
-
-  private writeAddedComments(node: Appl, ownLine: boolean): void {
-    const comments = [...addedCommentsOf(node)];
-    if (comments.length > 0) this.bench.draft.add({ ...perch("before"), comments, ownLine });
-  }
-
-  private writeNode(node: Appl, variant: Variant, limits: Limits, at: Placement): void {
-    const { draft, source, habits } = this.bench;
-    const origin = originOf(node);
-    const isCopied = isPristine(node) && variantInSource(origin!) === variant;
-    if (isCopied && this.caution !== "all") return this.copyNode(origin!, at);
-
-    const isTrusted =
-      this.caution === undefined || node.args.every((arg) => typeof arg !== "object");
-    const extent = isTrusted && origin !== undefined ? extentOf(origin, source) : undefined;
-    const spelling = { model: origin, variant, source, habits };
-    const oldSpelling = extent && { ...spelling, variant: variantInSource(origin!) };
-    const located = oldSpelling && locate(partsOf(origin!.term, oldSpelling), extent, source);
-    const parent = { node, variant, limits, model: located && origin };
-    const write: ChildWriter = (child, part, seat) => this.writeChild(child, part, parent, seat);
-    const job = { ...this.bench, node, variant, parts: partsOf(node, spelling), write };
-    if (located === undefined) {
-      draft.enter({ from: "", to: at.to });
-      writeParts(job);
-      draft.leave();
-      return;
-    }
-    const frozen = /TemplateLiteral/.test(node.ctor.name) && !(at.isInPlace && draft.isInPlace);
-    if (!at.isInPlace || frozen) draft.enter({ ...this.frameFor(origin!, extent!, at), frozen });
-    patchParts(job, located, extent!);
-    if (!at.isInPlace || frozen) draft.leave();
-  }
-
-  private copyNode(origin: Origin, at: Placement): void {
-    const { draft, source } = this.bench;
-    const extent = extentOf(origin, source);
-    const { type } = origin.node;
-    if (!at.isInPlace) draft.enter(this.frameFor(origin, extent, at));
-    if (type === "JSXText" || type === "TemplateElement") {
-      draft.add({ kind: "copy", ...extent, verbatim: true });
-    } else draft.copy(extent.start, extent.end, origin);
-    if (!at.isInPlace) draft.leave();
-    if (isUnterminated(origin, this.bench)) draft.add(openEnd(origin.term));
-  }
-
-  private frameFor({ term }: Origin, extent: Range, { to }: Placement): Omit<Frame, "kind"> {
-    const { source } = this.bench;
-    if (term.ctor.name === "TemplateElement") return { from: "", frozen: true };
-    const from = baseIndentation(extent, source);
-    const hangs =
-      hasSort(term, "Binary|SequenceExpression|MemberExpression|CallExpression") &&
-      source.startsLine(extent.start) &&
-      source.indentationAt(extent.end) === from &&
-      !"}])`".includes(source.text[source.lineStartAt(extent.end) + from.length]);
-    return { from, to, hangs };
   }
 }
 
-/** Parentheses to add: none, on the same line, or on lines of their own. */
-type Wrap = "none" | "parentheses" | "lines";
+const FROZEN: Frame = { from: "", frozen: true };
 
-interface Placement {
-  /** The node stands where its origin does, in a parent that is being patched. */
-  readonly isInPlace: boolean;
-  /** The indentation that it lines up with, if not that of the line it starts on. */
-  readonly to?: string;
+function slotOf(
+  child: Appl,
+  part: Child | ListPart,
+  seat: Seat | undefined,
+  { node: parent, variant: parentVariant, limits: outer }: Placement,
+  parentModel: Origin | undefined,
+): Slot {
+  const isBraced = part.kind === "child" && needsBraces(child, parent);
+  const node = isBraced ? appl("BlockStatement", listOf([child])) : child;
+  const limits = limitsOf(parent, part.key, node, outer);
+  return { node, part, seat, parent, parentVariant, parentModel, key: part.key, limits };
 }
 
-/** Whether a node differs from its origin in its children at most. */
-function isOnlyRebuilt(node: Appl, origin: Origin): boolean {
-  const old = origin.term;
-  if (node.ctor.name !== old.ctor.name) return false;
-  return node.args.every((arg, index) => typeof arg !== "string" || arg === old.args[index]);
+/** Whether a child is an expression as it was read, in a place that asks of it what it did. */
+function isUndisturbed({ node, seat, limits, parent, parentModel }: Slot): boolean {
+  return (
+    node === seat?.node &&
+    limits === NO_LIMITS &&
+    parent.ctor === parentModel!.term.ctor &&
+    hasSort(node, "Expression") &&
+    hasSort(parent, "Expression") &&
+    isOnlyRebuilt(parent, parentModel!)
+  );
 }

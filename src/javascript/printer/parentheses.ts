@@ -351,6 +351,9 @@ function clashes(node: Appl, position: Position): boolean {
       return !isDottedName(type === "CallExpression" ? (node.args[0] as Appl) : node);
     case "ExpressionStatement.expression":
       return position.parentVariant === "prologue";
+    // Babel may take `(a = b: T)` for the parameters of an arrow function.
+    case "TypeCastExpression.expression":
+      return type === "AssignmentExpression";
     case "ForOfStatement.left":
       return isNamed(node, "async") && !isTrue(parent.args[3]);
     case "TSConditionalType.extendsType":

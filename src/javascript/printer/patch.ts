@@ -43,7 +43,7 @@ function writeToken({ node, draft, source }: NodeJob, { text }: Token, old?: Ran
   const verbatim = node.ctor.name === "JSXText" || node.ctor.name === "TemplateElement";
   if (old === undefined || source.text.slice(old.start, old.end) !== text) {
     draft.add({ kind: "text", text, verbatim });
-  } else if (verbatim) draft.add({ kind: "copy", start: old.start, end: old.end, verbatim });
+  } else if (verbatim) draft.copyVerbatim(old);
   else draft.copy(old.start, old.end, originOf(node));
 }
 
@@ -95,10 +95,13 @@ function departedRange(job: NodeJob, part: Part, old: Located, bounds: Range): R
   if (origin === undefined || placeOf((part as Child).node) === origin) return undefined;
   if (!survivors.stands(origin) || !hasSort(origin.term, "Expression|Type")) return undefined;
   let { start, end } = old;
-  const before = source.commentBefore(source.skipBlanksBack(start));
-  if (before !== undefined && before.start >= bounds.start) start = before.start;
+  for (const comment of source.commentsIn(bounds.start, start).reverse()) {
+    const isLabel = !source.endsLine(comment.end) || source.startsLine(comment.start);
+    if (!isLabel || source.skipWhitespace(comment.end) < start) break;
+    start = comment.start;
+  }
   const after = source.commentAt(source.skipBlanks(end));
-  if (after?.type === "CommentBlock" && after.end <= bounds.end) end = after.end;
+  if (after !== undefined && after.end <= bounds.end) end = after.end;
   return start < old.start || end > old.end ? { start, end } : undefined;
 }
 

@@ -3,9 +3,11 @@ import { abbreviate } from "../../../terms/aterm.ts";
 import type { Appl } from "../../../terms/term.ts";
 import { toTerm } from "../../babel/to-term.ts";
 import { applyEdits, type Edit } from "../../outcome.ts";
+import { hasSort } from "../../signature/shapes.ts";
 import { type Dialect, dialectsOf } from "../../source/dialect.ts";
 import { type Comment, type Parsed, parseInDialects } from "../../source/source-file.ts";
 import { type SourceFile, SourceSyntaxError } from "../../source/source-file.ts";
+import { listField } from "../../tree/node.ts";
 import { addedCommentsOf, isPristine, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
 import { countWhile } from "../source/source-text.ts";
@@ -113,6 +115,8 @@ function checkWhole(printing: Printing): Fault[] {
   return wrong.length > 0 ? wrong : commentFaults(printing, file.comments, parsed.comments);
 }
 
+const MODULE_SYNTAX = "ImportOrExportDeclaration";
+
 /** True only if {@link checkWhole} would find nothing; false tells nothing. */
 function passesInShort(printing: Printing): boolean {
   const { file, result, edits } = printing;
@@ -124,9 +128,10 @@ function passesInShort(printing: Printing): boolean {
   // What was left out is known to parse only in the source's dialect, as the same kind of file.
   if (dialectsOf(file.path, text)[0].flowPragma !== file.dialect.flowPragma) return false;
   const { sourceType } = originOf(file.program)!.node;
-  const dialect = sourceType === "script" ? { ...file.dialect, sourceType } : file.dialect;
-  const parsed = parsedOrRefused(text, [dialect]);
-  if (parsed instanceof SourceSyntaxError || parsed.node.sourceType !== sourceType) return false;
+  const isModule = listField(result, "body").some((each) => hasSort(each, MODULE_SYNTAX));
+  if (isModule !== (sourceType === "module")) return false;
+  const parsed = parsedOrRefused(text, [{ ...file.dialect, sourceType }]);
+  if (parsed instanceof SourceSyntaxError) return false;
   const comments = file.comments.filter(
     ({ start }) => !(omissions[countWhile(omissions, ({ end }) => end <= start)]?.start <= start),
   );

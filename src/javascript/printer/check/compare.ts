@@ -41,23 +41,34 @@ function isEmptyContainer(child: Term): boolean {
   return typeOf((child as Appl).args[0]) === "JSXEmptyExpression";
 }
 
+/** `import a, { b }` can be written in that order only. */
+function inWrittenOrder(specifiers: List): Term[] {
+  const rank = (specifier: Term): number => Number(!typeOf(specifier)!.includes("Default"));
+  return elementsOf(specifiers).sort((a, b) => rank(a) - rank(b));
+}
+
+const NORMAL_FORMS = new Map([
+  ["children", mergedChildren],
+  ["specifiers", inWrittenOrder],
+]);
+
 /** The innermost nodes that differ, in the order of the printed code. */
 export function differences(builtRoot: Appl, printedRoot: Appl): Difference[] {
   const found: Difference[] = [];
 
   function compareNodes(built: Appl, printed: Appl): void {
     const { fields } = shapeOf(built)!;
-    const isSame =
-      built.ctor === printed.ctor &&
-      built.args.every((arg, index) =>
-        fields[index]?.name === "children"
-          ? compareAll(
-              mergedChildren(arg as List),
-              mergedChildren(printed.args[index] as List),
-              built,
-            )
-          : compareParts(arg, printed.args[index], built),
-      );
+    let isSame = built.ctor === printed.ctor;
+    for (let index = 0; isSame && index < built.args.length; index++) {
+      const arg = built.args[index];
+      const other = printed.args[index];
+      if (arg === other) continue;
+      if (!isList(arg)) isSame = compareParts(arg, other, built);
+      else {
+        const normalise = NORMAL_FORMS.get(fields[index]?.name) ?? elementsOf;
+        isSame = compareAll(normalise(arg), normalise(other as List), built);
+      }
+    }
     if (!isSame) found.push({ built, printed });
   }
 
@@ -69,7 +80,7 @@ export function differences(builtRoot: Appl, printedRoot: Appl): Difference[] {
   /** False if the difference is in the parent itself. */
   function compareParts(built: Term, printed: Term, parent: Appl): boolean {
     if (built === printed) return true;
-    if (isList(built)) return compareAll(elementsOf(built), elementsOf(printed as List), parent);
+
     if (!(built instanceof Appl) || !(printed instanceof Appl)) return equal(built, printed);
     if (built.ctor === SOME) return compareAll(built.args, printed.args, parent);
     if (shapeOf(built) === undefined || originOf(printed) === undefined)

@@ -6,8 +6,8 @@ export interface ListStyle {
   readonly enclosed: boolean;
   /** A new list has a line for each element. */
   readonly lines: boolean;
-  /** On one line, it has the file's spacing inside braces. */
-  readonly padded: boolean;
+  /** The habit that says whether it has spaces inside its brackets when it is on one line. */
+  readonly padding?: "braceSpacing" | "parenthesisSpacing";
   /** A separator may follow the last element. */
   readonly trailing: boolean;
   /** Lists with rules of their own. */
@@ -19,35 +19,36 @@ function style(traits: Partial<ListStyle>): ListStyle {
     separators: ",",
     enclosed: true,
     lines: false,
-    padded: false,
     trailing: true,
     ...traits,
   };
 }
 
 const UNSEPARATED = { separators: "", trailing: false };
+const BRACED = { padding: "braceSpacing" } as const;
+const ROUND = { padding: "parenthesisSpacing" } as const;
 const OPEN = { enclosed: false, trailing: false };
 
 export const LIST_STYLES = {
   angles: style({ trailing: false }),
-  arguments: style({}),
+  arguments: style(ROUND),
   attributes: style({ ...UNSEPARATED, ...OPEN, kind: "attributes" }),
   bare: style(OPEN),
   block: style({ ...UNSEPARATED, lines: true }),
-  braces: style({ padded: true }),
-  brackets: style({}),
+  braces: style(BRACED),
+  brackets: style(ROUND),
   children: style({ ...UNSEPARATED, kind: "children" }),
   consequent: style({ ...UNSEPARATED, ...OPEN, lines: true, kind: "consequent" }),
   decorators: style({ ...UNSEPARATED, ...OPEN, lines: true, kind: "decorators" }),
-  enum: style({ lines: true, padded: true }),
-  flowMembers: style({ separators: ",;", padded: true }),
+  enum: style({ lines: true, ...BRACED }),
+  flowMembers: style({ separators: ",;", ...BRACED }),
   inlineDecorators: style({ ...UNSEPARATED, ...OPEN, kind: "decorators" }),
-  interface: style({ separators: ";,", lines: true, padded: true }),
+  interface: style({ separators: ";,", lines: true, ...BRACED }),
   intersection: style({ ...OPEN, separators: "&" }),
-  object: style({ padded: true, kind: "object" }),
-  parameters: style({}),
+  object: style({ ...BRACED, kind: "object" }),
+  parameters: style(ROUND),
   program: style({ ...UNSEPARATED, lines: true, kind: "program" }),
-  typeMembers: style({ separators: ";,", padded: true }),
+  typeMembers: style({ separators: ";,", ...BRACED }),
   typeParameters: style({}),
   union: style({ ...OPEN, separators: "|" }),
 } satisfies Record<string, ListStyle>;

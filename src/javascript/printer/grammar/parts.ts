@@ -129,7 +129,8 @@ export function partsOf(node: Appl, spelling: Spelling): Part[] {
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index];
     if (step.kind === "space") pending = step.space;
-    else if (step.kind === "token") parts.push({ ...step, space: space() });
+    else if (step.kind === "token")
+      parts.push({ kind: "token", key: step.key, space: space(), text: step.text });
     else if (step.kind === "terminator") parts.push({ kind: "terminator", key: ";", space: "" });
     else if (step.kind === "condition") {
       if (isPresent(values.get(step.name!)) === step.negated) index = step.end - 1;

@@ -1,7 +1,7 @@
 /** Writes a new version of a source list, keeping all of its text that still applies. */
 import type { Appl } from "../../../terms/term.ts";
 import type { Comment } from "../../source/source-file.ts";
-import { isPristine, originOf } from "../../tree/origin.ts";
+import { originOf } from "../../tree/origin.ts";
 import { holdsStatements } from "../grammar/list-styles.ts";
 import type { Located } from "../source/locate.ts";
 import { countLineBreaks, type Range } from "../source/source-text.ts";
@@ -51,12 +51,31 @@ class ListEditor {
     let owner: Entry | undefined;
     entries.forEach((entry, index) => {
       const previous = entries[index - 1];
+      if (this.isAmidUnchanged(index)) {
+        const { end, origin } = list.seats[entry.seat];
+        job.draft.dropUnterminated();
+        return job.draft.copy(list.seats[entry.seat - 1].end, end, origin);
+      }
       if (previous?.seat !== entry.seat) owner = this.ownerOfSeat(index);
       this.writeBetween(previous, entry);
       if (entry === owner) this.offerComments(entry.seat, "before");
       job.write(entry.node, entry === owner ? list.seats[entry.seat] : undefined);
     });
     this.writeBetween(entries.at(-1), undefined);
+  }
+
+  /** Whether an element and both its neighbours are as they were read, so that it is just text. */
+  private isAmidUnchanged(index: number): boolean {
+    const { entries, list } = this;
+    const { style } = list;
+    if (!style.enclosed || style.kind === "children") return false;
+    const { seat } = entries[index];
+    for (let step = -1; step <= 1; step++) {
+      const entry = entries[index + step];
+      const isAsRead = entry?.seat === seat + step && entry.node === list.seats[entry.seat].node;
+      if (!isAsRead || !entry.hasLead) return false;
+    }
+    return true;
   }
 
   /** Which of the entries that share a seat, from `first` on, gets its parentheses and text. */
@@ -136,10 +155,10 @@ class ListEditor {
     const separator = list.separatorAt(index);
     if (start < end && !mayBreakBetween(left, right)) return false;
     if (holdsStatements(list.style)) {
-      const isAsRead = (node: Appl | undefined, at: number): boolean =>
-        node !== undefined && isPristine(node) && node === list.seats[at].node;
-      if (separator !== undefined) return this.copyGuardedGap(index, right);
-      if (isAsRead(left, index - 1) && isAsRead(right, index)) job.draft.dropUnterminated();
+      const isAsRead =
+        left && right && left === list.seats[index - 1].node && right === list.seats[index].node;
+      if (isAsRead) job.draft.dropUnterminated();
+      else if (separator !== undefined) return this.copyGuardedGap(index, right);
     } else if (left !== undefined && right === undefined) {
       if ((separator !== undefined) !== this.hasTrailingSeparator(left)) return false;
     }

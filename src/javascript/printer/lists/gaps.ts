@@ -23,9 +23,17 @@ const HEADER =
   /copyright|licen[sc]e|^!|<reference|^\s*(?:eslint-(?:disable|env)|globals?)\s|@(?:(?:no)?flow|jsx|ts-(?:no)?check|file|module|format|generated|\w+-environment)/i;
 
 /** Whether a comment at the top of a file is about the file, and not about its first statement. */
-function isHeader(comment: Comment, first: Seat): boolean {
+function isHeader(comment: Comment, seats: readonly Seat[], source: SourceText): boolean {
   if (/(?:next-line|@ts-(?:ignore|expect-error))\b/.test(comment.value)) return false;
-  return HEADER.test(comment.value) || hasSort(first.node, "ImportDeclaration|Directive");
+  if (HEADER.test(comment.value) || hasSort(seats[0].node, "Directive")) return true;
+  const imports = seats.slice(0, 4).filter(({ node }) => hasSort(node, "ImportDeclaration"));
+  if (imports[0] !== seats[0]) return false;
+  // Where the next imports have a comment above them, the first one's is its own too.
+  const isCommented = ({ start }: Seat): boolean => {
+    const above = source.commentBefore(source.skipWhitespaceBack(start));
+    return above?.type === comment.type && source.startsLine(above.start);
+  };
+  return !imports.slice(1).some(isCommented);
 }
 
 export class SourceList {
@@ -104,9 +112,13 @@ export class SourceList {
     let certain = start;
     let offset = start;
     for (let next; (next = source.skipBlanks(offset)) < end;) {
+      const comment = source.commentAt(next);
       if (next === separator) certain = offset = next + 1;
-      else if (source.commentAt(next) === undefined) break;
-      else offset = source.commentAt(next)!.end;
+      else if (comment === undefined) break;
+      // In `a, /** …` with more lines to come, the comment is about what follows.
+      else if (source.spansLines(comment) && !(next < separator!) && index < this.seats.length)
+        return certain;
+      else offset = comment.end;
     }
     return index === this.seats.length || source.endsLine(offset) ? offset : certain;
   }
@@ -120,7 +132,7 @@ export class SourceList {
     if (index > 0 || breaks !== 1) return breaks < 2;
     // A comment after the opening bracket is about the whole list.
     return this.style.kind === "program"
-      ? !isHeader(comment, seat)
+      ? !isHeader(comment, this.seats, source)
       : source.spansLines({ start: this.located.start, end: comment.start });
   }
 }

@@ -51,6 +51,8 @@ function needsLines(job: ListJob): boolean {
   if (style.kind === "consequent") {
     return elements.length > 1 || elements[0].ctor.name !== "BlockStatement";
   }
+  const first = originOf(elements[0]);
+  if (style.kind === "decorators" && first !== undefined) return source.endsLine(first.end);
   if (style.lines) return true;
   if (job.continues || (!style.enclosed && style.kind !== "attributes")) return false;
   if (fromBrokenList(job).length > 0) return true;
@@ -74,7 +76,8 @@ function hasTrailingSeparator(job: ListJob): boolean {
 function breaksBetween(left: Appl, right: Appl, { part, source }: ListJob): number {
   if (!mayBreakBetween(left, right)) return 0;
   const space = spaceInSource(left, right, source);
-  if (space !== undefined) return countLineBreaks(space);
+  const least = part.style.lines && !holdsStatements(part.style) ? 1 : 0;
+  if (space !== undefined) return Math.max(countLineBreaks(space), least);
   const isApart = kindOf(left) === "definition" || kindOf(right) === "definition";
   return isApart && holdsStatements(part.style) ? 2 : 1;
 }
@@ -110,7 +113,7 @@ function writeInline(job: ListJob): void {
   const { part, draft, habits, source } = job;
   const { style, elements } = part;
   const separator = spacedSeparator(style.separators.charAt(0));
-  const padding = style.padded && habits.bracketSpacing ? " " : "";
+  const padding = style.padding !== undefined && habits[style.padding] ? " " : "";
   draft.text(padding);
   elements.forEach((element, index) => {
     if (index > 0) {

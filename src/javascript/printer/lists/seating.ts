@@ -50,6 +50,16 @@ function homeOf(node: Appl, index: number, seats: readonly Seat[]): number {
   return Math.max(UNSEATED, ...sourcesIn(node).map((origin) => seatHolding(origin, seats)));
 }
 
+function homesOf(elements: readonly Appl[], seats: readonly Seat[]): number[] {
+  const homes = elements.map((node, index) => homeOf(node, index, seats));
+  const isOwn = (index: number): boolean =>
+    placeOf(elements[index]) === seats[homes[index]]?.origin;
+  if (homes.every((_, index) => isOwn(index))) return homes;
+  // A part that came out of an element has no claim to its seat while the element is there.
+  const taken = new Set(homes.filter((_, index) => isOwn(index)));
+  return homes.map((home, index) => (isOwn(index) || !taken.has(home) ? home : UNSEATED));
+}
+
 /** The indices of a longest subsequence of seated homes that never decreases. */
 function inOrder(homes: readonly number[]): Set<number> {
   const ends: number[] = [];
@@ -103,7 +113,7 @@ export function seatElements(
   seats: readonly Seat[],
   survivors: Survivors,
 ): Entry[] {
-  const homes = elements.map((node, index) => homeOf(node, index, seats));
+  const homes = homesOf(elements, seats);
   const displaced = homes.filter((home, index) => home !== index).length;
   const kept = displaced === 0 ? undefined : inOrder(homes);
   // When a few elements change places, the blank lines and line breaks between them stay.

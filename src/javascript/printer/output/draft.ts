@@ -28,7 +28,6 @@ export interface LineBreak {
 
 /** Starts code that is new or has moved. Its lines shift from one indentation to another. */
 export interface Frame {
-  readonly kind: "enter";
   readonly from: string;
   /** In terms of the enclosing frame. By default, that of the line being written. */
   readonly to?: string;
@@ -61,7 +60,7 @@ export type Piece =
   | Copy
   | Text
   | LineBreak
-  | Frame
+  | { readonly kind: "enter"; readonly frame: Frame }
   | Perch
   | { readonly kind: "leave" }
   | OpenEnd
@@ -79,8 +78,8 @@ export interface Moved extends Range {
   readonly after: Perch;
 }
 
-export function perch(side: Perch["side"]): Perch {
-  return { kind: "comments", side, comments: [] };
+function perch(side: Perch["side"], isHole: boolean): Perch {
+  return { kind: "comments", side, comments: [], isHole };
 }
 
 export class Draft {
@@ -106,6 +105,10 @@ export class Draft {
     } else this.pieces.push({ kind: "copy", start, end, node });
   }
 
+  copyVerbatim({ start, end }: Range): void {
+    this.pieces.push({ kind: "copy", start, end, verbatim: true });
+  }
+
   text(text: string): void {
     if (text !== "") this.pieces.push({ kind: "text", text });
   }
@@ -114,9 +117,9 @@ export class Draft {
     this.pieces.push({ kind: "break", count, indentation });
   }
 
-  enter(frame: Omit<Frame, "kind">): void {
+  enter(frame: Frame): void {
     this.depth++;
-    this.pieces.push({ kind: "enter", ...frame });
+    this.pieces.push({ kind: "enter", frame });
   }
 
   leave(): void {
@@ -125,9 +128,22 @@ export class Draft {
   }
 
   hole({ start, end }: Range, side: Perch["side"]): void {
-    const hole = { start, end, perch: { ...perch(side), isHole: true } };
+    const hole = { start, end, perch: perch(side, true) };
     this.holes.push(hole);
     this.pieces.push(hole.perch);
+  }
+
+  /** Comes before a source node in a new place. Gives the perch to add after it. */
+  startMoved({ start, end }: Range): Perch {
+    const moved = { start, end, before: perch("before", false), after: perch("after", false) };
+    this.moved.push(moved);
+    this.pieces.push(moved.before);
+    return moved.after;
+  }
+
+  addedComments(comments: readonly string[], ownLine: boolean | undefined): void {
+    if (comments.length === 0) return;
+    this.pieces.push({ kind: "comments", side: "before", comments: [...comments], ownLine });
   }
 
   /** Takes back the mark for a missing semicolon, if that is the last thing written. */

@@ -12,6 +12,9 @@ import type { Lookahead } from "./joins.ts";
 /** In place of an offset, for text that does not stay where it was. */
 const NEW = -1;
 
+/** Keeps the output linear when a sum of thousands of lines is turned inside out. */
+const DEEPEST_INDENTATION = 200;
+
 class Writer {
   private readonly output: EditBuilder;
   private readonly shifts: Shift[] = [];
@@ -63,7 +66,7 @@ class Writer {
         this.flushWaiting();
         return this.newLine(shifted(piece.indentation, this.shift), piece.count);
       case "enter":
-        return void this.shifts.push(this.shiftFor(piece));
+        return void this.shifts.push(this.shiftFor(piece.frame));
       case "leave":
         return void this.shifts.pop();
       case "comments":
@@ -81,6 +84,7 @@ class Writer {
     if (frozen) return NO_SHIFT;
     if (to !== undefined) return { from, to: shifted(to, this.shift) };
     const { indentation, isLineBlank } = this.output;
+    if (indentation.length > DEEPEST_INDENTATION) return NO_SHIFT;
     return {
       from,
       to: hangs && !isLineBlank ? indentation + this.habits.indentation : indentation,

@@ -1,6 +1,7 @@
 /** Where the text of a source node begins and ends, which is not always where Babel says. */
 import { Appl, Cons, SOME, type Term } from "../../../terms/term.ts";
 import type { SyntaxNode } from "../../babel/syntax-node.ts";
+import { shapeOf } from "../../signature/shapes.ts";
 import type { Comment } from "../../source/source-file.ts";
 import { type Origin, originOf } from "../../tree/origin.ts";
 import { variantInSource } from "../grammar/variants.ts";
@@ -14,7 +15,7 @@ export function childNodesOf(node: Appl): Appl[] {
       for (let rest: Term = term; rest instanceof Cons; rest = rest.tail) add(rest.head);
     } else if (term instanceof Appl) {
       if (term.ctor === SOME) add(term.args[0]);
-      else if (!/^(?:True|False|None)$/.test(term.ctor.name)) children.push(term);
+      else if (shapeOf(term) !== undefined) children.push(term);
     }
   };
   node.args.forEach(add);
@@ -114,7 +115,10 @@ function endOf(origin: Origin, source: SourceText): number {
 /** Skips the comments that end the line, if nothing else is left on it. */
 export function afterSameLineComments(offset: number, source: SourceText): number {
   let end = offset;
-  for (let comment; (comment = source.commentAt(source.skipBlanks(end)));) end = comment.end;
+  for (let comment; (comment = source.commentAt(source.skipBlanks(end)));) {
+    if (source.spansLines(comment)) return offset;
+    end = comment.end;
+  }
   return source.endsLine(end) ? end : offset;
 }
 

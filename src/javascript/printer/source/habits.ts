@@ -50,10 +50,17 @@ const indentation: Example = ({ node }, source) => {
   return inner.startsWith(outer) ? inner.slice(outer.length) || undefined : undefined;
 };
 
-const bracketSpacing: Example = ({ node }, source) => {
+const braceSpacing: Example = ({ node }, source) => {
   const first = /Block|Class|Switch|Array/.test(node.type) ? undefined : elementsIn(node)[0];
   if (!first || source.startsLine(first.start)) return undefined;
   return source.text[first.start - 1] === " ";
+};
+
+const parenthesisSpacing: Example = ({ node }, source) => {
+  const first = node.arguments?.[0];
+  return first && !source.startsLine(first.start)
+    ? source.text[first.start - 1] === " "
+    : undefined;
 };
 
 const trailingCommas: Example = ({ node }, source) => {
@@ -98,8 +105,13 @@ export class Habits {
     return this.commonest(indentation, "") || this.firstIndentation();
   }
 
-  get bracketSpacing(): boolean {
-    return this.commonest(bracketSpacing, true);
+  get braceSpacing(): boolean {
+    return this.commonest(braceSpacing, true);
+  }
+
+  /** As in `f( a )`, which is so rare that it takes several examples. */
+  get parenthesisSpacing(): boolean {
+    return this.commonest(parenthesisSpacing, false, 4);
   }
 
   get trailingCommas(): boolean {
@@ -116,10 +128,14 @@ export class Habits {
     return found;
   }
 
-  /** A tie goes to `usual`. */
-  private commonest<Habit extends string | boolean>(example: Example, usual: Habit): Habit {
+  /** `usual` has a head start of so many examples, and wins a tie. */
+  private commonest<Habit extends string | boolean>(
+    example: Example,
+    usual: Habit,
+    headStart = 0,
+  ): Habit {
     if (!this.known.has(example)) {
-      const votes = new Map<string | boolean, number>([[usual, 0.5]]);
+      const votes = new Map<string | boolean, number>([[usual, headStart]]);
       const pending = this.program === undefined ? [] : [this.program];
       for (let count = 0; count < SAMPLE_SIZE && pending.length > 0;) {
         const node = pending.pop()!;
