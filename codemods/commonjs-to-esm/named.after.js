@@ -2,7 +2,6 @@
 import path from "path";
 import { format, inspect as show } from "node:util";
 import { EOL } from "os";
-
 var width = 2;
 
 function pad(text) {
