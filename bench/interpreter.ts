@@ -52,6 +52,12 @@ strategies
   eval : Add(a, b) -> <add> (<eval> a, <eval> b)
   eval : Let(x, e, body) -> result
     where v := <eval> e; {| Value : rules(Value : x -> v); result := <eval> body |}
+
+  inline : Num(n) -> n
+  inline : Add(a, b) -> <add> (<inline> a, <inline> b)
+  inline : Let(x, e, body) -> result
+    where v := <inline> e; {| Inline : rules(Inline : Var(x) -> v); result := <inline> body |}
+  inline = Inline
 `;
 
 const Z = constructorOf("Z", 0);
@@ -170,6 +176,12 @@ const BENCHMARKS: Benchmark[] = [
   {
     name: "scoped dynamic rules",
     strategy: "eval",
+    input: expression(16),
+    byHand: (input) => evaluate(input, []),
+  },
+  {
+    name: "the same with Var(x) as the key",
+    strategy: "inline",
     input: expression(16),
     byHand: (input) => evaluate(input, []),
   },

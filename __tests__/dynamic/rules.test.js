@@ -193,6 +193,16 @@ test.each([
   expect(() => evaluate(strategy, "()", MODULE)).toThrow(message);
 });
 
+test("a left side that is only a wildcard overlaps nothing", () => {
+  expect(evaluate("rules(Q :- _  Q : F(1) -> 2); Q", "F(1)", MODULE)).toBe("2");
+});
+
+test("an error inside a rule names the rule as it was written", () => {
+  const run = () => evaluate("rules(Q : x -> <with(fail)>); Q");
+  expect(run).toThrow("failed in `Q` at");
+  expect(run).toThrow(expect.objectContaining({ calls: ["Q", "Q", "Q", "(expression)"] }));
+});
+
 test("a throw that nothing catches exits with 1", () => {
   expect(() => evaluate("try-block(id|[1]); throw-R(eq|2)", "()", MODULE)).toThrow(/status 1/);
 });

@@ -68,6 +68,28 @@ describe("static errors", () => {
     ]);
   });
 
+  // Each line that says `// here` has one error, and no other line has any.
+  test.each([
+    "a = (id;; // here\nb = nope // here\nc = !x // here\nd = a",
+    "a = rules(R : 1 ->) // here\nb = bagof-R; R\nc = bagof-S // here",
+    "R : a -> b\n  wher b := a // here\nf = R; nope // here",
+    "f = let\n    g = (; // here\n    h = !x\n  in ?x; h end\nk = nope // here",
+    "f :: A -> B\nf = ) // here\ng = ![_] // here",
+    "signature constructors\n  P : T , T -> T // here\n  nil T\nrules\n  f = !P(nil, 1)\n  g = !Q() // here",
+    'signature constructors\n  "+" : T * -> T // here\nrules\n  f = !"+"(1, 2)',
+    "signature constructors\n  P : , // here\noverlays\n  O = P()\nrules\n  f = !O(); O",
+    "f = ; // here\n  signature constructors\nA : B -> C",
+    "signature constructors\n  A : T -> , // here\n  B : T * T -> T\n  C : T -> T",
+    "f = ; /* // here\ng = nope",
+    "imports a, b // here\nrules\nf = from-b",
+    "imports lost // here\nrules\nf = from-lost; !(nil, F(1))\ng = ![_] // here",
+    "imports other\nrules\nf = ; // here\ng = in-other; nope // here",
+  ])("come with syntax errors and missing imports, but none is false: %j", (text) => {
+    const marked = text.split("\n").flatMap((line, i) => (line.endsWith("// here") ? i + 1 : []));
+    const errors = errorsOf(text, { files: { "other.str": "in-other = id" } });
+    expect(errors.map(({ line }) => line)).toEqual(marked);
+  });
+
   test("show the lines around the place, without control characters", () => {
     const [error] = errorsOf("rules // \u001b[31m\r\n\tf = id; oops\r\n");
     expect(formatDiagnostic(error).split("\n")).toEqual([

@@ -229,3 +229,18 @@ test("sessions share no state", () => {
   const session = new Session(quietWorld());
   expect([run(session, 0), run(new Session(quietWorld()), 0), run(session, 0)]).toEqual([1, 1, 2]);
 });
+
+describe("a constructor named like a library strategy", () => {
+  const signature = "signature constructors true : B  and : B * B -> B  overlays Fst = 0";
+
+  test.each([
+    ["", "true", "false()", null],
+    ["imports list-cons", "and(inc, dec)", "and(1,1)", "and(2,0)"],
+    ["imports list-cons", "Fst", "0", "0"],
+    ["imports list-cons", "on-both(and)", "and(1,2)", "and(2,3)"],
+    ["imports libstratego-lib", "true", "false()", "false()"],
+  ])("%s: %s", (imports, strategy, input, expected) => {
+    const module = `${imports} ${signature} strategies on-both(g) = g(inc, inc)`;
+    expect(evaluate(strategy, input, module)).toBe(expected);
+  });
+});

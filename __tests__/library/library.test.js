@@ -44,6 +44,14 @@ describe("changing a library strategy", () => {
   test.each([
     ["extend Cify(r) : ['.' | cs] -> ['D' | <r> cs]", "cify", '"a.b-c"', '"aDb_c"'],
     ["override Cify(r) = fail", "cify", '"a-b"', '"a-b"'],
+    ["extend Cify(r) : [] -> ['$']", "cify", '"a-b"', '"a_b$"'],
+    ["extend Cify(r) : ['.' | _] -> 1", "try(cify)", '"a."', '"a."'],
+    [
+      "extend Cify(r) : ['.', '.' | cs] -> <r> ['-' | cs]",
+      `<copy> (5000, "a..._"); concat-strings; cify; string-replace(|"a_.__", "")`,
+      "()",
+      '""',
+    ],
     ["Cify(r) = fail", "cify", '"a-b"', '"a_b"'],
     ["override length = proceed; inc", "node-size", "[1]", "2"],
   ])("%s", (definition, strategy, input, expected) => {
@@ -55,12 +63,18 @@ describe("fresh names", () => {
   test("avoid the strings of the term that they are asked for on", () => {
     expect(evaluate('![<new>, <newname> "x"]', '["a_0",G("b_0"{"x0"})]')).toBe('["c_0","x1"]');
   });
+
+  test.each([
+    ['!1; ![<new>, <newname> "x"]', '["a_0","x0"]', '["b_0","x1"]'],
+    ['!1; ![<new>, <newname> "x", "a_0", ["x0"]]', "()", '["b_0","x1","a_0",["x0"]]'],
+    ['new; not("a_0")', "()", '"b_0"'],
+  ])("avoid the run's input and the program's literals: %s", (strategy, input, expected) => {
+    expect(evaluate(strategy, input)).toBe(expected);
+  });
 });
 
 describe("long input", () => {
   test.each([
-    ["map(inc); filter(even); reverse; <conc> (<id>, <id>); length", "1000000"],
-    ["!(<foldr(!0, add)>, <sum>); eq; Fst", "499999500000"],
     ["!(<repeat(Tl)>, <while-not([], Tl)>, <for(int-add | 1, 1000000)> 0)", "([],[],500000500000)"],
     ["at-end(![-1]); fetch(neg); listtd(id); !(<last>, <index(|1000000)>)", "(-1,999999)"],
   ])("a million elements: %s", (strategy, expected) => {

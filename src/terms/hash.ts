@@ -26,6 +26,31 @@ export function hashText(text: string, seed = 0x11c9dc5): number {
 
 /** Thirty bits that are the same for equal terms, in this thread. Uses no stack in proportion. */
 export function hashOf(term: Term): number {
+  return flatHash(term) ?? nestedHash(term);
+}
+
+/** The hash of a leaf, or of an application whose arguments are strings and integers. */
+function flatHash(term: Term): number | undefined {
+  if (typeof term !== "object") return primitiveHash(term);
+  if (term instanceof Appl) {
+    if (term.annos !== NIL) return undefined;
+    let hash = term.ctor.id;
+    for (const arg of term.args) {
+      if (typeof arg === "object") return undefined;
+      hash = mixHashes(hash, primitiveHash(arg));
+    }
+    return hash;
+  }
+  if (term === NIL) return 0x1bd1e995;
+  if (term instanceof Real) return primitiveHash(String(term.value));
+  return term instanceof Blob ? mixHashes(0, term.hash()) : undefined;
+}
+
+function primitiveHash(leaf: string | number): number {
+  return mixHashes(0, typeof leaf === "string" ? hashText(leaf) : leaf ^ (leaf / 2 ** 32));
+}
+
+function nestedHash(term: Term): number {
   const base = pending.length;
   let hash = 0;
   let steps = 0;
@@ -43,7 +68,7 @@ export function hashOf(term: Term): number {
         steps = stepsBefore;
       }
     } else {
-      part = knownHash(next);
+      part = flatHash(next) ?? kept.get(next as Compound);
       steps++;
     }
     if (part !== undefined) hash = mixHashes(hash, part);
@@ -54,14 +79,6 @@ export function hashOf(term: Term): number {
     }
   }
   return hash;
-}
-
-function knownHash(term: Term): number | undefined {
-  if (typeof term === "string") return hashText(term);
-  if (typeof term === "number") return term ^ (term / 2 ** 32);
-  if (term === NIL) return 0x5bd1e995;
-  if (term instanceof Real) return hashText(String(term.value), 1);
-  return term instanceof Blob ? term.hash() : kept.get(term);
 }
 
 /** Gives the hash of the root alone. */

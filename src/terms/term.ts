@@ -102,6 +102,17 @@ export function tuple(...args: Term[]): Appl {
   return appl("", ...args);
 }
 
+const PAIR = constructorOf("", 2);
+
+/** As {@link tuple}, without looking the constructor up. */
+export function pair(first: Term, second: Term): Appl {
+  return new Appl(PAIR, [first, second]);
+}
+
+export function isPair(term: Term): term is Appl {
+  return term instanceof Appl && term.ctor === PAIR;
+}
+
 export function isList(term: Term): term is List {
   return term instanceof Cons || term instanceof Nil;
 }

@@ -1,4 +1,5 @@
 import type { Term } from "../../terms/term.ts";
+import type { Report } from "../diagnostics/errors.ts";
 import type { Signature } from "../load/signature.ts";
 import type { SourceText } from "../program.ts";
 import type { Definition, Span } from "../syntax/ast.ts";
@@ -24,7 +25,7 @@ export interface Surroundings {
   readonly owner: About["owner"];
   /** What `proceed` calls. */
   readonly original?: Procedure;
-  report(at: Span, message: string): void;
+  readonly report: Report;
   /** Reports why, if there is no such term. */
   importTerm(path: string, at: Span): Term | undefined;
 }

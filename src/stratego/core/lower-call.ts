@@ -55,7 +55,7 @@ export function lowerCall(context: Context, node: Call): Core {
       node.bare && context.variables.isBound(name)
         ? `\`${name}\` is a term, not a strategy: write \`!${name}\` to build it, or pass it after a \`|\``
         : unknownStrategy(namespace, node, localKeys(context));
-    context.report(at, message);
+    context.report(at, message, name);
   }
   return withTerms(context, terms, (built) => {
     const args = strategies.map((strategy) => lowerArgument(context, strategy));
@@ -122,7 +122,7 @@ export function lowerCongruence(context: Context, node: Strategy & { kind: "cong
   if (key === "Cons/2") return { kind: "listCongruence", args: [args[0]], tail: args[1] };
   const shape = signature.shape(name, args.length, quoted);
   if (shape) return { kind: "congruence", shape, args };
-  context.report(at, unknownConstructor(context.namespace, name, args.length, quoted));
+  context.report(at, unknownConstructor(context.namespace, name, args.length, quoted), name);
   return FAIL;
 }
 

@@ -101,12 +101,11 @@ function lowerPattern(context: Context, node: Pattern, use: Use, standIn: StandI
       onlyIn("match", "a wildcard cannot be built; match a variable, and build that");
       return WILDCARD;
     case "run":
-      onlyIn(
-        node.name === undefined ? "match" : use,
-        "`$$$` matches anything, so it cannot be built; name it, as in `$$$rest`",
-      );
-      if (node.name === undefined) return { kind: "run" };
-      return { kind: "run", of: lowerVariable(context, node.name, node, use) };
+      if (node.name !== undefined) {
+        return { kind: "run", of: lowerVariable(context, node.name, node, use) };
+      }
+      onlyIn("match", "`$$$` matches anything, so it cannot be built; name it, as in `$$$rest`");
+      return { kind: "run" };
     case "integer":
     case "string":
       return { kind: "constant", value: node.value };
@@ -173,7 +172,7 @@ function lowerConstruct(
     (context.inQuotation ? signature.hostShape(name, args.length) : undefined) ??
     signature.shape(name, args.length, quoted);
   if (shape) return { kind: "construct", shape, args };
-  context.report(at, unknownConstructor(context.namespace, name, args.length, quoted));
+  context.report(at, unknownConstructor(context.namespace, name, args.length, quoted), name);
   return WILDCARD;
 }
 

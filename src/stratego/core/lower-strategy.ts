@@ -2,7 +2,7 @@ import { diagnosticAt } from "../diagnostics/diagnostic.ts";
 import { groupBy } from "../groups.ts";
 import { inShort } from "../runtime/operations.ts";
 import { hasType } from "../runtime/sorts.ts";
-import { FAILURE, keyOf, RuntimeError, splitKey } from "../runtime/strategy.ts";
+import { FAILURE, keyOf, RuntimeError, shownName, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Rule, Span, Strategy, Type } from "../syntax/ast.ts";
 import { patternVariables } from "../syntax/walk.ts";
 import type { Context, Surroundings } from "./context.ts";
@@ -221,9 +221,10 @@ function lowerWith(context: Context, body: Strategy): Core {
 }
 
 function placeOf({ definition, source }: Context, at: Span): string {
-  if (source === undefined) return `\`${definition.name}\``;
+  const name = `\`${shownName(definition.name)}\``;
+  if (source === undefined) return name;
   const { path, line, column } = diagnosticAt(source, at, "");
-  return `\`${definition.name}\` at ${path}:${line}:${column}`;
+  return `${name} at ${path}:${line}:${column}`;
 }
 
 /** `s1{s2}` and `s1#(s2)`: takes the subject apart, transforms each half and joins the results. */

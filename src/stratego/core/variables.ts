@@ -1,3 +1,4 @@
+import type { Report } from "../diagnostics/errors.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import type { Span } from "../syntax/ast.ts";
 import { type Core, type Mark, type Occurrence, scope, type Variable } from "./core.ts";
@@ -24,7 +25,7 @@ export class Variables {
   /** Inside the definitions of a `let`: checks that wait until its body has been seen. */
   private postponed: (() => void)[] | undefined;
 
-  constructor(private readonly report: (at: Span, message: string) => void) {}
+  constructor(private readonly report: Report) {}
 
   /** Lowers a body in a scope of the given variables or, without any given, of all its free ones. */
   scoped(names: Iterable<string> | undefined, lowerBody: () => Core): Core {
@@ -65,7 +66,7 @@ export class Variables {
     const check = (): void => {
       if (mark !== "unbound" && this.matched.has(variable)) return;
       const advice = didYouMean(name, this.boundNames(scope)) || hint();
-      this.report(at, `the variable \`${name}\` is not bound here${advice}`);
+      this.report(at, `the variable \`${name}\` is not bound here${advice}`, name);
     };
     if (this.postponed) this.postponed.push(check);
     else check();

@@ -17,7 +17,7 @@ import {
   type Signature,
 } from "./generated.ts";
 import { fingerprint } from "./rule-text.ts";
-import { keyOf, overlap, shapeOf } from "./shapes.ts";
+import { keyPattern, overlap, shapeOf } from "./shapes.ts";
 import { Syntax } from "./syntax.ts";
 
 export interface DesugarContext {
@@ -87,7 +87,7 @@ export class Catalogue {
     const shape = { pattern, name: shapeName(name, this.shapeCount++) };
     shapes.set(text, shape);
     const make = new Syntax(outline.at);
-    const body = make.sequence(make.match(pattern), make.build(make.list(keyOf(pattern))));
+    const body = make.sequence(make.match(pattern), make.build(make.list(keyPattern(pattern))));
     this.origins.set(make.define(shape.name, [], [], body), site.clause);
   }
 

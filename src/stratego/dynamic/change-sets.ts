@@ -1,7 +1,7 @@
 /** Applying, copying, comparing and merging change sets. */
 import { equal } from "../../terms/equality.ts";
-import { TermMap } from "../../terms/term-map.ts";
 import { Cons, elementsOf, type List, listOf, NIL, type Term } from "../../terms/term.ts";
+import { intersection, union } from "../library/primitives/sets.ts";
 import type { IndexedSet } from "../library/tables.ts";
 import { dependentKey, isRecordKey } from "./dependencies.ts";
 import {
@@ -46,22 +46,10 @@ export function snapshot(top: RuleSet, base: RuleSet): RuleFrame {
   return state;
 }
 
-/** `union` or `isect` of (first, second), as the library has them. */
 export function mergeLists(first: List, second: List, merge: Merge): List {
-  const inSecond = membership(second);
   return merge === "union"
-    ? listOf(
-        elementsOf(first).filter((element) => !inSecond(element)),
-        second,
-      )
-    : listOf(elementsOf(first).filter(inSecond));
-}
-
-function membership(list: List): (element: Term) => boolean {
-  const elements = elementsOf(list);
-  if (elements.length < 8) return (element) => elements.some((other) => equal(element, other));
-  const set = new TermMap(elements.map((element) => [element, true] as const));
-  return (element) => set.has(element);
+    ? union(elementsOf(first), second)
+    : listOf(intersection(elementsOf(first), elementsOf(second)));
 }
 
 /** The state where two branches meet. Both are change sets on one rule set, and stay as they are. */
@@ -90,10 +78,10 @@ export function mergeStates(later: RuleFrame, earlier: RuleFrame, merge: Merge):
     const either = mergeLists(first, second, "union");
     if (merge === "union") return either;
     // A rule that survives must keep what either branch said it depends on.
-    const inBoth = membership(mergeLists(first, second, "intersect"));
+    const inBoth = new Set(intersection(elementsOf(second), elementsOf(first)));
     return listOf(
       elementsOf(either).filter(
-        (record) => inBoth(record) || allEntries(merged, dependentKey(record)) instanceof Cons,
+        (record) => inBoth.has(record) || allEntries(merged, dependentKey(record)) instanceof Cons,
       ),
     );
   }

@@ -2,13 +2,20 @@
  * Dependent rules. That a key depends on `d` is recorded in the rule's own tables, as an instance
  * `(label, key)` under a key made from `d`, so that scopes and change sets hold for records too.
  */
-import { Appl, childrenOf, constructorOf, isList, NIL, type Term } from "../../terms/term.ts";
+import {
+  Appl,
+  childrenOf,
+  constructorOf,
+  isList,
+  isPair,
+  NIL,
+  pair,
+  type Term,
+} from "../../terms/term.ts";
 import {
   entryOf,
   expose,
   innermostScope,
-  isPair,
-  pair,
   prepend,
   type RuleFrame,
   scopeHolding,

@@ -1,5 +1,5 @@
 /** Translates the syntax of dynamic rules into ordinary Stratego that calls primitives. */
-import { definitionKey } from "../runtime/strategy.ts";
+import { definitionKey, keyOf } from "../runtime/strategy.ts";
 import type {
   Definition,
   DynamicDefinition,
@@ -21,7 +21,7 @@ import {
 } from "../syntax/walk.ts";
 import { Catalogue, type DesugarContext, type Site } from "./catalogue.ts";
 import { identityRule } from "./rule-text.ts";
-import { keyOf, outlineOf } from "./shapes.ts";
+import { keyPattern, outlineOf } from "./shapes.ts";
 import { Syntax } from "./syntax.ts";
 
 interface Desugared {
@@ -112,9 +112,7 @@ class Translator implements Mappers {
       case "lambda":
         return mapStrategy(node, this.declaring(patternVariables(node.rule.left)));
       case "let": {
-        const keys = node.definitions.map(({ name, strategyParameters, termParameters }) =>
-          definitionKey(name, strategyParameters.length, termParameters.length),
-        );
+        const keys = node.definitions.map(keyOf);
         const inner = this.declaring([], keys);
         const definitions = node.definitions.map((each) => inner.definition(each));
         return { ...node, definitions, body: inner.strategy(node.body) };
@@ -258,7 +256,7 @@ class Translator implements Mappers {
   private key(site: Site, left: Pattern): Pattern {
     const outline = outlineOf(left, this.contextOf(site));
     this.task.catalogue.addShape(site, outline);
-    return keyOf(outline);
+    return keyPattern(outline);
   }
 
   /** Lifts the rule out of the clause, and gives the pattern that builds an instance of it. */

@@ -1,8 +1,8 @@
 /** Try blocks in a data-flow analysis. Each is opened, continued and closed by separate calls. */
-import type { Term } from "../../terms/term.ts";
+import { pair, type Term } from "../../terms/term.ts";
 import { type Executable, FAILURE, type Result } from "../runtime/strategy.ts";
 import { type Merge, mergeAll } from "./change-sets.ts";
-import { pair, type RuleFrame } from "./frames.ts";
+import { type RuleFrame } from "./frames.ts";
 import { jumpTo, openRegions, Region, send } from "./regions.ts";
 import type { DynamicRule, Jump } from "./store.ts";
 

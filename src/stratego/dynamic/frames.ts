@@ -2,14 +2,14 @@
 import { equal } from "../../terms/equality.ts";
 import { TermMap } from "../../terms/term-map.ts";
 import {
-  Appl,
   Cons,
-  constructorOf,
   elementsOf,
   isList,
+  isPair,
   type List,
   listOf,
   NIL,
+  pair,
   type Term,
   tuple,
 } from "../../terms/term.ts";
@@ -22,16 +22,6 @@ export type RuleSet = RuleFrame | null;
 export type Entry = List | undefined;
 
 export const DEFAULT_LABEL = tuple();
-const PAIR = constructorOf("", 2);
-
-export function isPair(term: Term): term is Appl {
-  return term instanceof Appl && term.ctor === PAIR;
-}
-
-/** As `tuple`, without looking the constructor up. */
-export function pair(first: Term, second: Term): Appl {
-  return new Appl(PAIR, [first, second]);
-}
 
 /**
  * A scope, or a change set: pending edits to the scopes beneath it. Most frames stay small, so

@@ -42,19 +42,16 @@ export function applyingStrategies(
   const strategies = numbered("s", strategyArity);
   const terms = numbered("t", termArity).map((term) => make.variable(term));
   const [instance, term] = [make.variable("instance"), make.variable("term")];
-  const run = make.call(
-    instanceName(name),
-    strategies.map((strategy) => make.bare(strategy)),
-    [...terms, instance],
+  const passed = strategies.map((strategy) => make.bare(strategy));
+  const onTerm = (callee: string, last: Pattern): Strategy =>
+    make.call(callee, passed, [...terms, last]);
+  const run = hasInstances ? onTerm(instanceName(name), instance) : make.fail();
+  const step = make.scope(
+    ["instance", "term"],
+    make.match(make.tuple(instance, term)),
+    make.build(term),
+    run,
   );
-  const step = hasInstances
-    ? make.scope(
-        ["instance", "term"],
-        make.match(make.tuple(instance, term)),
-        make.build(term),
-        run,
-      )
-    : make.fail();
 
   const rule = make.string(name);
   const keys = keysOfSubject(make, shapes);
@@ -68,8 +65,15 @@ export function applyingStrategies(
   const define = (prefix: string, body: Strategy, own: string[] = []): Definition =>
     make.define(prefix + name, [...own, ...strategies], terms, body);
 
+  // The most used of all is a loop in Stratego, which needs no pair for each instance.
+  const others = make.variable("others");
+  const loop = `${name} (instances)`;
+  const cell: Pattern = { kind: "list", elements: [instance], tail: others, at: make.at };
+  const tryEach = make.guarded(run, make.id(), onTerm(loop, others));
+
   return [
-    define("", make.primitive("DR_apply", [step], rule, keys)),
+    make.define(loop, strategies, [...terms, cell], tryEach),
+    define("", onTerm(loop, visible)),
     define("once-", make.primitive("DR_once", [step], rule, keys)),
     define("bagof-", make.primitive("DR_bag", [step], visible)),
     define("bigbagof-", make.primitive("DR_bag", [step], everywhere)),

@@ -11,18 +11,11 @@ import {
   type List,
   listOf,
   NIL,
+  pair,
   type Term,
 } from "../../terms/term.ts";
 import { type Executable, FAILURE, type Result } from "../runtime/strategy.ts";
-import {
-  allEntries,
-  entryOf,
-  pair,
-  type RuleSet,
-  scopeHolding,
-  visibleEntry,
-  write,
-} from "./frames.ts";
+import { allEntries, entryOf, type RuleSet, scopeHolding, visibleEntry, write } from "./frames.ts";
 import type { DynamicRule } from "./store.ts";
 
 /** Joins lists of keys, each key once. Fails if there are none. */
@@ -44,15 +37,7 @@ export function allInstances(top: RuleSet, keys: Term): List {
   return listOf(childrenOf(keys).flatMap((key) => elementsOf(allEntries(top, key))));
 }
 
-export function applyFirst(instances: Term, subject: Term, step: Executable): Result {
-  for (let rest = instances; rest instanceof Cons; rest = rest.tail) {
-    const result = step(pair(rest.head, subject));
-    if (result !== FAILURE) return result;
-  }
-  return FAILURE;
-}
-
-/** As {@link applyFirst}, and removes the instance that succeeded. */
+/** Gives the result of the first instance that succeeds, and removes that instance. */
 export function applyOnce(rule: DynamicRule, keys: Term, subject: Term, step: Executable): Result {
   for (const key of childrenOf(keys)) {
     const scope = scopeHolding(rule.top, key);

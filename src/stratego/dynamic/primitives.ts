@@ -50,7 +50,6 @@ import {
   allInstances,
   applyEach,
   applyEachReversed,
-  applyFirst,
   applyInTurn,
   applyOnce,
   distinctKeys,
@@ -198,9 +197,6 @@ const core = {
   DR_end_scope: effect((rule) => rule.endScope()),
   DR_begin_scopes: effectOnEach((rule) => rule.beginScope()),
   DR_end_scopes: effectOnEach((rule) => rule.endScope()),
-  DR_apply: applying((rule, keys, subject, step) =>
-    applyFirst(visibleInstances(rule.top, keys), subject, step),
-  ),
   DR_once: applying(applyOnce),
   DR_visible: query(visibleInstances),
   DR_everywhere: query(allInstances),

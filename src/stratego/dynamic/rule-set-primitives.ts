@@ -1,5 +1,5 @@
 /** The library's strategies on a rule set that is given as the subject. */
-import { NIL, type Term } from "../../terms/term.ts";
+import { isPair, NIL, type Term } from "../../terms/term.ts";
 import { printTerm } from "../../terms/aterm.ts";
 import { FAILURE, type Primitive, type Primitives, type Result } from "../runtime/strategy.ts";
 import {
@@ -15,7 +15,6 @@ import {
   DEFAULT_LABEL,
   entryOf,
   framesOf,
-  isPair,
   placesOf,
   RuleFrame,
   type RuleSet,

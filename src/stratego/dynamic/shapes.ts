@@ -93,25 +93,25 @@ function holdsDummy(outline: Pattern): boolean {
 }
 
 /** The pattern that builds the key from the outline's variables. */
-export function keyOf(outline: Pattern): Pattern {
+export function keyPattern(outline: Pattern): Pattern {
   const make = new Syntax(outline.at);
   if (isDummy(outline)) return make.applied(make.primitive("DR_dummy", []));
-  if (outline.kind === "view") return keyOf(outline.term);
+  if (outline.kind === "view") return keyPattern(outline.term);
   if (outline.kind === "generic" && holdsDummy(outline)) {
     // `c#(ts)` cannot be built around a dummy.
-    return make.tuple(make.string("#"), keyOf(outline.head), keyOf(outline.children));
+    return make.tuple(make.string("#"), keyPattern(outline.head), keyPattern(outline.children));
   }
   if (outline.kind !== "list") {
-    return mapPattern(outline, "build", { strategy: (strategy) => strategy, pattern: keyOf });
+    return mapPattern(outline, "build", { strategy: (strategy) => strategy, pattern: keyPattern });
   }
   const { elements, tail } = outline;
   return {
     ...outline,
     // Before the end of a list `a*` matches one element, so it must not be spliced.
     elements: elements.map((each) =>
-      isListVariable(each) ? make.applied(make.build(each)) : keyOf(each),
+      isListVariable(each) ? make.applied(make.build(each)) : keyPattern(each),
     ),
-    tail: tail && (isDummy(tail) ? make.list(keyOf(tail)) : keyOf(tail)),
+    tail: tail && (isDummy(tail) ? make.list(keyPattern(tail)) : keyPattern(tail)),
   };
 }
 
@@ -130,9 +130,9 @@ export function shapeOf(outline: Pattern): Pattern {
 
 type Relation = "alike" | "overlapping" | "disjoint";
 
-/** Whether one term can fit both shapes, with a dummy in one key where the other has none. */
+/** Whether one term can fit both shapes, with a dummy below the root of one where the other has none. */
 export function overlap(left: Pattern, right: Pattern): boolean {
-  return relate(left, right) === "overlapping";
+  return !isDummy(left) && !isDummy(right) && relate(left, right) === "overlapping";
 }
 
 function relate(left: Pattern, right: Pattern): Relation {

@@ -1,3 +1,5 @@
+import { Appl, Cons, type List, listOf, type Term } from "../../terms/term.ts";
+import { reserveStrings } from "../library/primitives/names.ts";
 import type { Optimised } from "../optimise/optimise.ts";
 import type { Runner } from "../program.ts";
 import { RECORDED_FRAMES, withCallStack } from "../runtime/call-stack.ts";
@@ -29,15 +31,23 @@ export function generateRunner({ entry, keepsFrames, bodyOf }: Optimised): Runne
     ...out.lines,
     `return { entry: ${entryName}, enter(next) { const last = session; session = next; return last; } };`,
   ].join("\n");
-  const generated: Generated = new Function("runtime", "constants", text)(RUNTIME, [
-    ...out.constants.keys(),
-  ]);
-  return runnerOf(generated, out.functions);
+  const constants = [...out.constants.keys()];
+  const generated: Generated = new Function("runtime", "constants", text)(RUNTIME, constants);
+  return runnerOf(generated, out.functions, listOf(constants.filter(mayHoldStrings)));
 }
 
-function runnerOf({ entry, enter }: Generated, functions: Writer["functions"]): Runner {
+function mayHoldStrings(constant: unknown): constant is Term {
+  return typeof constant === "string" || constant instanceof Appl || constant instanceof Cons;
+}
+
+function runnerOf(
+  { entry, enter }: Generated,
+  functions: Writer["functions"],
+  literals: List,
+): Runner {
   let running = 0;
   return (session, subject) => {
+    reserveStrings(session, new Cons(subject, literals));
     const [outer, { frame }, { stackTraceLimit }] = [enter(session), session, Error];
     Error.stackTraceLimit = RECORDED_FRAMES;
     running++;

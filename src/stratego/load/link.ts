@@ -10,13 +10,13 @@ import {
   Procedure,
 } from "../core/core.ts";
 import { lowerClause } from "../core/lower-strategy.ts";
-import { diagnosticAt } from "../diagnostics/diagnostic.ts";
+import type { Errors } from "../diagnostics/errors.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { callForm } from "../diagnostics/unknown-names.ts";
 import { desugarDynamicRules } from "../dynamic/desugar.ts";
 import { groupBy } from "../groups.ts";
-import type { Diagnostic, LoadOptions, SourceText } from "../program.ts";
-import { keyOf, splitKey } from "../runtime/strategy.ts";
+import type { LoadOptions, SourceText } from "../program.ts";
+import { keyOf, shownName, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Span } from "../syntax/ast.ts";
 import {
   externalBody,
@@ -38,6 +38,8 @@ export interface Environment {
   readonly options: LoadOptions;
   readonly library: LibraryLayer;
   readonly signature: Signature;
+  /** Whether a module imports the library's strategies by name. They are there either way. */
+  readonly namesLibrary: boolean;
 }
 
 export function isExternal({ modifiers }: Definition): boolean {
@@ -48,10 +50,9 @@ export function altersLibrary({ modifiers }: Definition): boolean {
   return modifiers.includes("override") || modifiers.includes("extend");
 }
 
-/** The user's definitions over the libraries: what each name means, and all static errors. */
+/** The user's definitions over the libraries: what each name means. Making one checks them. */
 export class UserNamespace implements Namespace {
   readonly signature: Signature;
-  readonly errors: Diagnostic[] = [];
   /** The keys to which dynamic rules add clauses. */
   readonly generated = new Set<string>();
   private readonly libraries: LinkedLibraries;
@@ -62,6 +63,7 @@ export class UserNamespace implements Namespace {
   constructor(
     private readonly environment: Environment,
     clauses: readonly Clause[],
+    private readonly errors: Errors,
   ) {
     this.signature = environment.signature;
     this.libraries = new LinkedLibraries(environment.library, (key) => this.replacements.get(key));
@@ -72,7 +74,8 @@ export class UserNamespace implements Namespace {
   }
 
   find(key: string): Procedure | undefined {
-    return this.procedures.get(key) ?? this.libraries.original(key);
+    const own = this.procedures.get(key);
+    return own ?? (this.isLeftToCongruence(key) ? undefined : this.libraries.original(key));
   }
 
   keysNamed(name: string): string[] {
@@ -89,13 +92,20 @@ export class UserNamespace implements Namespace {
     return this.environment.library.primitive(name) ?? undefinedNative(name);
   }
 
+  /** A program that declares `true : Bool` and never asked for the library does not mean its `true`. */
+  private isLeftToCongruence(key: string): boolean {
+    if (this.environment.namesLibrary) return false;
+    const { name, strategyArity, termArity } = splitKey(key);
+    return termArity === 0 && this.signature.declares(name, strategyArity);
+  }
+
   private libraryKeys(prefix: string): string[] {
     const { library } = this.environment;
     return library.keys(prefix).filter((key) => library.layerOf(key));
   }
 
   private report(source: SourceText, at: Span, message: string): void {
-    this.errors.push(diagnosticAt(source, at, message));
+    this.errors.reporter(source)(at, message);
   }
 
   private withoutDynamicRules(clauses: readonly Clause[]): Clause[] {
@@ -115,8 +125,9 @@ export class UserNamespace implements Namespace {
 
   private define(key: string, group: readonly Clause[]): void {
     const { name, ...arity } = splitKey(key);
+    const about = { name: shownName(name), owner: "user" } as const;
     const create = (makeBody: (self: Procedure) => Core): Procedure => {
-      const procedure = new Procedure({ name, owner: "user" }, freshParameters(arity), makeBody);
+      const procedure = new Procedure(about, freshParameters(arity), makeBody);
       this.procedures.set(key, procedure);
       return procedure;
     };
@@ -143,7 +154,7 @@ export class UserNamespace implements Namespace {
 
   private lower(key: string, clauses: readonly Clause[], self: Procedure): Core {
     const alternatives = clauses.map(({ definition, source }) => {
-      const report = (at: Span, message: string): void => this.report(source, at, message);
+      const report = this.errors.reporter(source);
       const importTerm = (path: string, at: Span): Term | undefined =>
         this.importTerm(source, path, at);
       const original = altersLibrary(definition) ? this.original(definition, source) : undefined;

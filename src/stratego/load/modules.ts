@@ -1,45 +1,53 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { diagnosticAt } from "../diagnostics/diagnostic.ts";
+import type { Errors } from "../diagnostics/errors.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
-import { type Diagnostic, type LoadOptions, type SourceText, StaticError } from "../program.ts";
+import type { LoadOptions, SourceText } from "../program.ts";
 import type { Module } from "../syntax/ast.ts";
-import { parseModule } from "../syntax/parser.ts";
+import { readModule } from "../syntax/parser.ts";
 
 export interface LoadedModule extends Module {
   readonly source: SourceText;
 }
 
+const WHOLE_LIBRARY = ["libstratego-lib", "libstrategolib", "strategolib"];
 const BUILT_IN = [
-  ...["libstratego-lib", "libstrategolib", "strategolib"],
+  ...WHOLE_LIBRARY,
   ...["collection/list/cons", "collection/tuple/cons", "list-cons", "tuple-cons"],
 ];
 const EXTENSION = /\.str2?$/;
 
-/** Parses the main module, which comes first, and all that it imports. @throws StaticError */
-export function loadModules(options: LoadOptions): LoadedModule[] {
+/**
+ * Parses the main module, which comes first, and all that it imports.
+ * @throws StaticError, if a syntax error leaves nothing that can be checked
+ */
+export function loadModules(options: LoadOptions, errors: Errors): LoadedModule[] {
   const modules: LoadedModule[] = [];
-  const diagnostics: Diagnostic[] = [];
   const sources = new Map([[resolve(options.main.path), options.main]]);
+  let isReliable = true;
   for (const source of sources.values()) {
-    try {
-      modules.push({ ...parseModule(source, options.host), source });
-    } catch (error) {
-      if (!(error instanceof StaticError)) throw error;
-      diagnostics.push(...error.diagnostics);
-      continue;
-    }
-    for (const { name, at } of modules.at(-1)!.imports) {
+    const report = errors.reporter(source);
+    const reading = readModule(source.text, options.host);
+    modules.push({ ...reading.module, source });
+    for (const { at, message } of reading.errors) report(at, message);
+    for (const text of reading.skipped) errors.noteUnreadText(text);
+    isReliable &&= reading.isReliable;
+    for (const { name, at } of reading.isReliable ? reading.module.imports : []) {
       const found = BUILT_IN.includes(name) ? [] : findImport(options, source, name);
       if (found === undefined) {
-        diagnostics.push(diagnosticAt(source, at, notFound(options, source, name)));
+        report(at, notFound(options, source, name));
+        errors.noteMissingModule();
       }
       for (const each of found ?? []) {
         if (!sources.has(resolve(each.path))) sources.set(resolve(each.path), each);
       }
     }
   }
-  if (diagnostics.length > 0) throw new StaticError(diagnostics);
+  if (!isReliable) errors.throwIfAny();
   return modules;
+}
+
+export function importsLibrary({ imports }: Module): boolean {
+  return imports.some(({ name }) => WHOLE_LIBRARY.includes(name));
 }
 
 /** The first of some relative paths that is a file in the first directory that has one. */

@@ -1,6 +1,7 @@
 /** Expands overlays, and tells bare constructor names from variables. */
-import { unknownConstructor } from "../diagnostics/unknown-names.ts";
 import type { Namespace } from "../core/context.ts";
+import type { Report } from "../diagnostics/errors.ts";
+import { unknownConstructor } from "../diagnostics/unknown-names.ts";
 import type { Definition, Overlay, Pattern, Span, Strategy } from "../syntax/ast.ts";
 import {
   mapDefinition,
@@ -11,8 +12,6 @@ import {
   visiting,
 } from "../syntax/walk.ts";
 import type { Signature } from "./signature.ts";
-
-type Report = (at: Span, message: string) => void;
 
 export function expandDefinition(
   signature: Signature,
@@ -61,7 +60,8 @@ export function checkOverlay(namespace: Namespace, overlay: Overlay, report: Rep
           ? signature.shape(node.name, length, true)
           : node.name === "" || signature.arities(node.name).includes(length);
         if (!isKnown) {
-          report(node.at, unknownConstructor(namespace, node.name, length, node.quoted ?? false));
+          const message = unknownConstructor(namespace, node.name, length, node.quoted ?? false);
+          report(node.at, message, node.name);
         }
       }
     },

@@ -1,5 +1,6 @@
 import type { Procedure } from "../core/core.ts";
 import { diagnosticAt, inOrder } from "../diagnostics/diagnostic.ts";
+import { Errors, type Report } from "../diagnostics/errors.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { callForm } from "../diagnostics/unknown-names.ts";
 import { calledKeys, findWarnings } from "../diagnostics/warnings.ts";
@@ -17,13 +18,14 @@ import {
 } from "../program.ts";
 import { isStackOverflow } from "../runtime/call-stack.ts";
 import { definitionKey, keyOf, splitKey } from "../runtime/strategy.ts";
-import type { Definition, Span, Strategy } from "../syntax/ast.ts";
+import type { Definition, Strategy } from "../syntax/ast.ts";
 import { parseStrategy } from "../syntax/parser.ts";
 import { adaptRules } from "./adapt.ts";
 import { LibraryLayer } from "./libraries.ts";
 import { altersLibrary, type Clause, type Environment, isExternal, UserNamespace } from "./link.ts";
-import { type LoadedModule, loadModules } from "./modules.ts";
+import { importsLibrary, type LoadedModule, loadModules } from "./modules.ts";
 import { checkOverlay, expandDefinition } from "./overlays.ts";
+import { sparingRedeclared } from "./redeclared.ts";
 import { Signature } from "./signature.ts";
 
 /** No program can spell it. */
@@ -33,35 +35,35 @@ let standardLayer: LibraryLayer | undefined;
 
 /** Loads a module and its imports, and checks them. @throws StaticError, with all the errors */
 export function loadProgram(options: LoadOptions): Program {
-  return withinStack(options.main, () => new LoadedProgram(options, loadModules(options)));
+  return withinStack(options.main, () => new LoadedProgram(options));
 }
 
 class LoadedProgram implements Program {
   readonly ownDefinitions: readonly Definition[];
   readonly altersLibrary: boolean;
+  private readonly modules: readonly LoadedModule[];
   private readonly environment: Environment;
   private readonly expanded: readonly Clause[];
   private readonly adapted: readonly Clause[];
   private readonly namespace: UserNamespace;
   private called: Set<string> | undefined;
 
-  constructor(
-    options: LoadOptions,
-    private readonly modules: readonly LoadedModule[],
-  ) {
+  constructor(options: LoadOptions) {
     const { host } = options;
+    const errors = new Errors();
+    const modules = (this.modules = loadModules(options, errors));
     standardLayer ??= new LibraryLayer(standardLibrary);
     const library = host ? new LibraryLayer(host.library, standardLayer, host) : standardLayer;
-    this.environment = { options, library, signature: new Signature(modules, library.signature) };
+    const signature = new Signature(modules, library.signature);
+    this.environment = { options, library, signature, namesLibrary: modules.some(importsLibrary) };
 
-    const errors: Diagnostic[] = [];
     this.expanded = modules.flatMap(({ definitions, source }) =>
       definitions.map((definition) => this.expand({ definition, source }, errors)),
     );
     this.adapted = this.expanded.map((clause) => this.adapt(clause));
-    this.namespace = new UserNamespace(this.environment, this.adapted);
-    for (const module of modules) this.checkDeclarations(module, reporter(module.source, errors));
-    throwIfAny([...this.namespace.errors, ...errors]);
+    this.namespace = new UserNamespace(this.environment, this.adapted, errors);
+    for (const module of modules) this.checkDeclarations(module, errors.reporter(module.source));
+    errors.throwIfAny();
 
     const own = this.expanded.filter(({ source }) => source === options.main);
     this.ownDefinitions = own.map(({ definition }) => definition);
@@ -97,7 +99,8 @@ class LoadedProgram implements Program {
   compile(entry: Entry, { trace = false } = {}): Runner {
     return withinStack(this.environment.options.main, () => {
       const procedure = "name" in entry ? this.named(entry.name) : this.wrapped(entry);
-      return generateRunner(optimise(procedure, { trace, altersLibrary: this.altersLibrary }));
+      const optimised = optimise(procedure, { trace, altersLibrary: this.altersLibrary });
+      return sparingRedeclared(generateRunner(optimised), this.environment.signature);
     });
   }
 
@@ -119,17 +122,17 @@ class LoadedProgram implements Program {
     const body: Strategy = "syntax" in entry ? entry.syntax : parseStrategy(source, host);
     const head = { name: EXPRESSION, modifiers: [], strategyParameters: [], termParameters: [] };
     const definition = { ...head, body, isRule: false, at: body.at };
-    const errors: Diagnostic[] = [];
+    const errors = new Errors();
     const clause = this.adapt(this.expand({ definition, source }, errors));
-    const namespace = new UserNamespace(this.environment, [...this.adapted, clause]);
-    throwIfAny([...namespace.errors, ...errors]);
+    const namespace = new UserNamespace(this.environment, [...this.adapted, clause], errors);
+    errors.throwIfAny();
     return namespace.find(keyOf(definition))!;
   }
 
-  private expand({ definition, source }: Clause, errors: Diagnostic[]): Clause {
+  private expand({ definition, source }: Clause, errors: Errors): Clause {
     const { signature } = this.environment;
     return {
-      definition: expandDefinition(signature, definition, reporter(source, errors)),
+      definition: expandDefinition(signature, definition, errors.reporter(source)),
       source,
     };
   }
@@ -139,7 +142,7 @@ class LoadedProgram implements Program {
     return host ? { ...clause, definition: adaptRules(host, clause.definition) } : clause;
   }
 
-  private checkDeclarations(module: LoadedModule, report: ReturnType<typeof reporter>): void {
+  private checkDeclarations(module: LoadedModule, report: Report): void {
     for (const overlay of module.overlays) checkOverlay(this.namespace, overlay, report);
     const seen = new Set<string>();
     for (const signature of module.typeSignatures) {
@@ -147,7 +150,11 @@ class LoadedProgram implements Program {
       if (seen.has(key)) {
         report(signature.at, `${callForm(signature)} already has a type signature`);
       } else if (this.namespace.find(key) === undefined) {
-        report(signature.at, `${callForm(signature)} has a type signature, but no definition`);
+        report(
+          signature.at,
+          `${callForm(signature)} has a type signature, but no definition`,
+          signature.name,
+        );
       }
       seen.add(key);
     }
@@ -168,12 +175,4 @@ function withinStack<Result>(main: SourceText, work: () => Result): Result {
       "a definition is too deeply nested, or has too many clauses, to compile",
     );
   }
-}
-
-function reporter(source: SourceText, errors: Diagnostic[]): (at: Span, message: string) => void {
-  return (at, message) => errors.push(diagnosticAt(source, at, message));
-}
-
-function throwIfAny(errors: readonly Diagnostic[]): void {
-  if (errors.length > 0) throw new StaticError(inOrder(errors));
 }

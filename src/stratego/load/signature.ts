@@ -1,4 +1,4 @@
-import { constructorOf, type Term } from "../../terms/term.ts";
+import { Appl, type Constructor, constructorOf, type Term } from "../../terms/term.ts";
 import type { Shape } from "../core/core.ts";
 import { groupBy } from "../groups.ts";
 import type { Host } from "../host.ts";
@@ -17,6 +17,8 @@ const LIST_ARITIES = new Map([
 export class Signature implements Sorts {
   /** The host whose constructors are in this layer or one below. */
   readonly host: Host | undefined;
+  /** The host's constructors that this layer declares again, for terms of its own. */
+  readonly redeclared: ReadonlySet<Constructor>;
   private readonly constructors: Map<string | undefined, ConstructorDeclaration[]>;
   private readonly overlays: Map<string, Overlay[]>;
   private readonly bySort: Map<string, ConstructorDeclaration[]>;
@@ -29,6 +31,11 @@ export class Signature implements Sorts {
     this.host = ownHost ?? lower?.host;
     const declarations = modules.flatMap((module) => module.constructors);
     this.constructors = groupBy(declarations, ({ name }) => name);
+    this.redeclared = new Set(
+      declarations.flatMap(({ name = "", args, quoted }) =>
+        quoted ? [] : (lower?.hostShape(name, args.length)?.ctor ?? []),
+      ),
+    );
     this.overlays = groupBy(
       modules.flatMap((module) => module.overlays),
       ({ name }) => name,
@@ -54,9 +61,19 @@ export class Signature implements Sorts {
   }
 
   overlay(name: string, arity: number): Overlay | undefined {
-    const own = this.overlays.get(name)?.find(({ parameters }) => parameters.length === arity);
-    if (own || this.ownShape(name, arity, false)) return own;
-    return this.lower?.overlay(name, arity);
+    return this.declares(name, arity)
+      ? this.ownOverlay(name, arity)
+      : this.lower?.overlay(name, arity);
+  }
+
+  /** Whether this very layer has such a constructor or overlay. */
+  declares(name: string, arity: number): boolean {
+    return (this.ownOverlay(name, arity) ?? this.ownShape(name, arity, false)) !== undefined;
+  }
+
+  /** Whether a term only looks like the host's: it is of a redeclared constructor, and has no origin. */
+  isLookalike(term: Term): boolean {
+    return term instanceof Appl && term.origin === null && this.redeclared.has(term.ctor);
   }
 
   /** Those at which the name is an unquoted constructor or an overlay, ascending. */
@@ -93,7 +110,12 @@ export class Signature implements Sorts {
   }
 
   hostSort(sort: string): ((term: Term) => boolean) | undefined {
-    return this.host?.sortNamed(sort);
+    const hasSort = this.host?.sortNamed(sort);
+    return hasSort && ((term) => hasSort(term) && !this.isLookalike(term));
+  }
+
+  private ownOverlay(name: string, arity: number): Overlay | undefined {
+    return this.overlays.get(name)?.find(({ parameters }) => parameters.length === arity);
   }
 
   private ownShape(name: string, arity: number, quoted: boolean): Shape | undefined {

@@ -58,12 +58,13 @@ export class Session {
 
   constructor(
     readonly world: World,
-    readonly factory: TermFactory = plainFactory,
+    public factory: TermFactory = plainFactory,
   ) {}
 
   /** This session's instance of some state, made on first use. `create` is also its key. */
   state<State>(create: (session: Session) => State): State {
-    if (!this.states.has(create)) this.states.set(create, create(this));
-    return this.states.get(create) as State;
+    let state = this.states.get(create) as State | undefined;
+    if (state === undefined) this.states.set(create, (state = create(this)));
+    return state;
   }
 }

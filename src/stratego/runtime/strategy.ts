@@ -38,6 +38,11 @@ export function splitKey(key: string): { name: string; strategyArity: number; te
   return { name, strategyArity: Number(strategyArity), termArity: Number(termArity) };
 }
 
+/** A definition that the compiler adds for `R` is named `R (role)`, and messages call it `R`. */
+export function shownName(name: string): string {
+  return name.split(" (")[0];
+}
+
 /** An error that no choice catches. It ends the run, or under `apply` the work on one file. */
 export class RuntimeError extends Error {
   /** The Stratego definitions that were running, innermost first. */

@@ -31,7 +31,7 @@ export type Pattern = Located &
   );
 
 /** Patterns that have no Stratego syntax. A host language makes them from its quotations. */
-export type HostPattern =
+type HostPattern =
   /**
    * Only as a list element. Matches any number of elements, shortest first, backtracking through
    * the rest of the pattern and, in a rule, its conditions. A bound variable matches an equal run.

@@ -4,6 +4,7 @@ import { type SourceText, StaticError } from "../program.ts";
 import type { ConstructorDeclaration, Module, Strategy } from "./ast.ts";
 import { definition, startsDefinition, startsModifier } from "./definitions.ts";
 import { stringLiteral } from "./literals.ts";
+import { changesContext, placeToResume, startsAfresh } from "./recovery.ts";
 import { Scanner } from "./scanner.ts";
 import { strategy } from "./strategies.ts";
 import { term, variableName } from "./terms.ts";
@@ -22,29 +23,63 @@ const SECTIONS = new Map<string | undefined, ItemReader>([
   ["strategies", definitionItem],
   ["rules", definitionItem],
 ]);
-/** The start of a line that looks like the start of a definition or section. */
-const FRESH_START =
-  /^[ \t]*(?:[A-Za-z][\w'-]*(?:\([^()\n]*\))?[ \t]*(?::(?![=+-])|=(?!>))|(?:imports|signature|overlays|strategies|rules)[ \t]*$)/gm;
+
+/** What could be read of a module. */
+interface Reading {
+  readonly module: Module;
+  readonly errors: ParseError[];
+  /** The text of the items that have a syntax error. */
+  readonly skipped: string[];
+  /** False if the errors may have hidden an import, or made other items be misread. */
+  isReliable: boolean;
+}
+
+/** Where reading had got to, so that it can go on after a syntax error. */
+interface Progress {
+  previousStart: number;
+  itemStart: number;
+  readItem: ItemReader;
+}
 
 /** @throws StaticError, with the syntax errors of all the definitions that have one */
 export function parseModule(source: SourceText, host?: Host): Module {
-  const errors: ParseError[] = [];
+  const { module, errors } = readModule(source.text, host);
+  if (errors.length > 0) throw syntaxErrors(source, errors);
+  return module;
+}
+
+/** Reads a module, leaving out the items that have a syntax error. */
+export function readModule(text: string, host?: Host): Reading {
+  const module: Module = {
+    imports: [],
+    constructors: [],
+    overlays: [],
+    typeSignatures: [],
+    definitions: [],
+  };
+  const reading: Reading = { module, errors: [], skipped: [], isReliable: true };
   const quotations: Scanner["quotations"] = new Map();
-  const progress: Progress = { itemStart: 0, readItem: definitionItem };
-  for (let from: number | undefined = 0; from !== undefined;) {
-    const scanner = new Scanner(source.text, host, quotations);
-    scanner.position = from;
+  const progress: Progress = { previousStart: 0, itemStart: 0, readItem: definitionItem };
+  for (let from = 0; from < text.length;) {
+    const scanner = new Scanner(text, host, quotations);
+    scanner.position = progress.previousStart = progress.itemStart = from;
     try {
-      const module = scanner.readAll(() => readModule(scanner, progress));
-      if (errors.length === 0) return module;
-      from = undefined;
+      scanner.readAll(() => readItems(scanner, module, progress));
+      break;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      errors.push(error);
-      from = placeToResume(source.text, progress.itemStart, error.at.end);
+      const { itemStart, previousStart, readItem } = progress;
+      // What does not look like an item is the rest of the one before, which is then faulty too.
+      const start = startsAfresh(text, itemStart) ? itemStart : previousStart;
+      from = placeToResume(text, start, Math.max(error.at.end, itemStart + 1));
+      if (module.definitions.at(-1)?.at.start === start) module.definitions.pop();
+      reading.errors.push(error);
+      reading.skipped.push(text.slice(start, from));
+      reading.isReliable &&=
+        readItem !== importName && !changesContext(text.slice(itemStart, from));
     }
   }
-  throw syntaxErrors(source, errors);
+  return reading;
 }
 
 /** Reads a strategy given on its own. @throws StaticError */
@@ -71,38 +106,18 @@ function syntaxErrors(source: SourceText, errors: ParseError[]): StaticError {
   return new StaticError(errors.map(({ at, message }) => diagnosticAt(source, at, message)));
 }
 
-/** Where reading had got to, so that it can go on after a syntax error. */
-interface Progress {
-  itemStart: number;
-  readItem: ItemReader;
-}
-
-/** The next line that starts an item and is indented no deeper than the one that went wrong. */
-function placeToResume(text: string, itemStart: number, errorEnd: number): number | undefined {
-  const indent = itemStart - (text.lastIndexOf("\n", itemStart) + 1);
-  FRESH_START.lastIndex = Math.max(errorEnd, itemStart + 1);
-  for (let found; (found = FRESH_START.exec(text));) {
-    if (found[0].search(/\S/) <= indent) return found.index;
-  }
-  return undefined;
-}
-
-function readModule(scanner: Scanner, progress: Progress): Module {
-  const module: Module = {
-    imports: [],
-    constructors: [],
-    overlays: [],
-    typeSignatures: [],
-    definitions: [],
-  };
+function readItems(scanner: Scanner, module: Module, progress: Progress): Module {
   if (scanner.position === 0) header(scanner);
   while (!scanner.atEnd) {
+    if (scanner.start > progress.itemStart) progress.previousStart = progress.itemStart;
     progress.itemStart = scanner.start;
     if (startsSection(scanner)) {
       const word = scanner.word!;
       scanner.eatWord(word);
       progress.readItem = SECTIONS.get(word)!;
     } else if (!progress.readItem(scanner, module)) {
+      // A faulty `F : A -> ` looks like a rule, but only a whole one ends the constructors.
+      if (progress.readItem === constructorItem) definition(scanner, module);
       // The word `strategies` is optional.
       progress.readItem = definitionItem;
     }

@@ -1,5 +1,14 @@
 /** List functions that apply a strategy to the elements or to the suffixes. */
-import { Cons, elementsOf, isList, type List, listOf, type Term } from "../../../terms/term.ts";
+import {
+  Cons,
+  elementsOf,
+  isList,
+  isPair,
+  type List,
+  listOf,
+  pair,
+  type Term,
+} from "../../../terms/term.ts";
 import type { Session } from "../../runtime/session.ts";
 import {
   type Executable,
@@ -9,18 +18,7 @@ import {
   withArity,
 } from "../../runtime/strategy.ts";
 import { mapList } from "../../runtime/traversal.ts";
-import {
-  anyTerm,
-  both,
-  count,
-  elements,
-  integer,
-  isPair,
-  list,
-  native,
-  pair,
-  strategy,
-} from "./native.ts";
+import { anyTerm, both, count, elements, integer, list, native, strategy } from "./native.ts";
 import { everyChild, resultsOf, withElements } from "./visit.ts";
 
 function partition(whole: List, select: Executable, session: Session): [Term[], Term[]] {

@@ -7,11 +7,12 @@ import {
   type List,
   listOf,
   NIL,
+  pair,
   type Term,
   withAnnos,
 } from "../../../terms/term.ts";
 import { FAILURE, type Primitives, type Result } from "../../runtime/strategy.ts";
-import { anyTerm, both, count, each, elements, integer, list, native, pair } from "./native.ts";
+import { anyTerm, both, count, each, elements, integer, list, native } from "./native.ts";
 
 /** Shares `back`. Its annotations would end up unseen on a tail, so they are dropped. */
 export function prepend(front: readonly Term[], back: List): List {

@@ -3,9 +3,9 @@ import {
   AnnotatedLeaf,
   Appl,
   Cons,
-  constructorOf,
   elementsOf,
   isList,
+  isPair,
   type List,
   Real,
   type Term,
@@ -109,12 +109,6 @@ export function each<Value>(read: Reader<Value>): Reader<Value[]> {
   };
 }
 
-const PAIR = constructorOf("", 2);
-
-export function isPair(term: Term): term is Appl {
-  return term instanceof Appl && term.ctor === PAIR;
-}
-
 export function both<First, Second>(
   readFirst: Reader<First>,
   readSecond: Reader<Second>,
@@ -125,8 +119,4 @@ export function both<First, Second>(
     const second = readSecond(term.args[1]);
     return first === undefined || second === undefined ? undefined : [first, second];
   };
-}
-
-export function pair(first: Term, second: Term): Appl {
-  return new Appl(PAIR, [first, second]);
 }

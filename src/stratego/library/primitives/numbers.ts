@@ -1,5 +1,5 @@
 import { equal } from "../../../terms/equality.ts";
-import { Real, type Term } from "../../../terms/term.ts";
+import { isPair, Real, type Term } from "../../../terms/term.ts";
 import {
   FAILURE,
   type Primitive,
@@ -7,7 +7,7 @@ import {
   type Result,
   RuntimeError,
 } from "../../runtime/strategy.ts";
-import { both, count, integer, isPair, native, number, real, string } from "./native.ts";
+import { both, count, integer, native, number, real, string } from "./native.ts";
 
 /** `subject` is for the message. */
 function exact(value: number, subject: Term): number {

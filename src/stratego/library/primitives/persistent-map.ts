@@ -1,7 +1,6 @@
 import { equal } from "../../../terms/equality.ts";
 import { hashOf, mixHashes } from "../../../terms/hash.ts";
-import { Blob, listOf, type Term } from "../../../terms/term.ts";
-import { pair } from "./native.ts";
+import { Blob, listOf, pair, type Term } from "../../../terms/term.ts";
 
 interface Entry {
   readonly key: Term;

@@ -1,9 +1,9 @@
 /** What `prim("SSL_…", …)` calls. These take their operands as arguments, and bare blobs as handles. */
 import { fromHead, headOf } from "../../../terms/generic.ts";
-import { Appl, appl, listOf, type Term, tuple } from "../../../terms/term.ts";
+import { Appl, appl, listOf, pair, type Term, tuple } from "../../../terms/term.ts";
 import type { Session } from "../../runtime/session.ts";
 import { FAILURE, type Primitive, type Primitives, type Result } from "../../runtime/strategy.ts";
-import { elements, pair } from "./native.ts";
+import { elements } from "./native.ts";
 
 /** By the name after `SSL_`: the strategy that takes the one operand, or the tuple of several. */
 const FUNCTIONS: Readonly<Record<string, string>> = {

@@ -24,7 +24,7 @@ export function lastOfEach(all: readonly Term[]): Term[] {
 const knownMembers = new WeakMap<List, TermMap<number>>();
 const WORTH_KNOWING = 16;
 
-function union(left: Term[], right: List): List {
+export function union(left: Term[], right: List): List {
   if (left.length === 0) return prepend(left, right);
   if (right === NIL) return listOf(left);
   const members = knownMembers.get(right) ?? tally(elementsOf(right));
@@ -38,12 +38,20 @@ function union(left: Term[], right: List): List {
   return united;
 }
 
-function keepIfMember(wanted: boolean): Primitive {
-  return native([both(list, elements)], ([left, right]) => {
-    const members = tally(right);
-    const kept = elementsOf(left).filter((element) => members.has(element) === wanted);
-    return withElements(left, kept);
-  });
+export function intersection(left: readonly Term[], right: readonly Term[]): Term[] {
+  const members = tally(right);
+  return left.filter((element) => members.has(element));
+}
+
+function difference(left: readonly Term[], right: readonly Term[]): Term[] {
+  const members = tally(right);
+  return left.filter((element) => !members.has(element));
+}
+
+function keeping(select: (left: Term[], right: Term[]) => Term[]): Primitive {
+  return native([both(list, elements)], ([left, right]) =>
+    withElements(left, select(elementsOf(left), right)),
+  );
 }
 
 /** How many elements of `right` stay when each of `left` uses up a partner, if each has one. */
@@ -57,8 +65,8 @@ function surplus(left: Term[], right: Term[]): number | undefined {
 
 export const setPrimitives: Primitives = {
   "union/0/0": native([both(elements, list)], (lists) => union(...lists)),
-  "list-diff/0/0": keepIfMember(false),
-  "isect/0/0": keepIfMember(true),
+  "list-diff/0/0": keeping(difference),
+  "isect/0/0": keeping(intersection),
   "nub/0/0": native([list], (whole) => withElements(whole, lastOfEach(elementsOf(whole)))),
   "uniq/0/0": native([list], (whole) => withElements(whole, firstOfEach(elementsOf(whole)))),
   "surplus/0/0": native([both(elements, elements)], (lists) => surplus(...lists)),

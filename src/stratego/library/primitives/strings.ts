@@ -1,6 +1,7 @@
-import { Cons, type List, listOf, type Term } from "../../../terms/term.ts";
+import { Cons, type List, listOf, pair, type Term } from "../../../terms/term.ts";
 import type { Primitives } from "../../runtime/strategy.ts";
-import { both, count, each, integer, list, native, pair, string } from "./native.ts";
+import { rewriteFronts } from "./escape.ts";
+import { both, count, each, integer, list, native, strategy, string } from "./native.ts";
 
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -103,6 +104,7 @@ export const stringPrimitives: Primitives = {
   "escape/0/0": native([string], (text) =>
     text.replace(/["\\\n\r]/g, (char) => `\\${ESCAPES[char] ?? char}`),
   ),
+  "rewrite-fronts/1/0": native([list, strategy], rewriteFronts),
   "unescape/0/0": native([string], (text) =>
     text.replace(/\\(["\\nrt])/g, (_, letter: string) => UNESCAPES[letter] ?? letter),
   ),

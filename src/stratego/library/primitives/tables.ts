@@ -1,5 +1,5 @@
 import { TermMap } from "../../../terms/term-map.ts";
-import { listOf, type Term } from "../../../terms/term.ts";
+import { listOf, pair, type Term } from "../../../terms/term.ts";
 import type { Session } from "../../runtime/session.ts";
 import type { Primitives } from "../../runtime/strategy.ts";
 import {
@@ -10,7 +10,7 @@ import {
   wrapHashtable,
   wrapIndexedSet,
 } from "../tables.ts";
-import { anyTerm, integer, native, pair } from "./native.ts";
+import { anyTerm, integer, native } from "./native.ts";
 
 /** The tables that programs name, and apart from them those that the library keeps for itself. */
 function registries(): Record<"named" | "private", TermMap<Term>> {
