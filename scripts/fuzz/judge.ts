@@ -56,9 +56,14 @@ export function canBeWritten({ path, dialect }: SourceFile, result: Appl): boole
   const pragma = dialect.flowPragma ? "// @flow\n" : "";
   if (parsedAs(result, path, pragma + printNode(result))) return true;
   const node = fromTerm(result, dialect.types === "typescript" ? "typescript" : "flow");
-  // The generator does not know this node.
-  if (JSON.stringify(node).includes("BigIntLiteralTypeAnnotation")) return false;
-  return parsedAs(result, path, pragma + generate(node as Node).code) !== undefined;
+  let code: string;
+  try {
+    ({ code } = generate(node as Node));
+  } catch {
+    // The generator takes the tree to be valid, and does not know Flow's `1n` type.
+    return false;
+  }
+  return parsedAs(result, path, pragma + code) !== undefined;
 }
 
 /** A node with the punctuation, comments and whitespace on either side of it. */

@@ -14,15 +14,32 @@ import { extentOf } from "./source/extents.ts";
 import { Habits } from "./source/habits.ts";
 import { SourceText } from "./source/source-text.ts";
 import { Survivors } from "./survivors.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** No way of printing the result passed the check. */
 export class UnprintableError extends SourceError {}
 
-export interface Printed {
+interface Printed {
   /** Sorted and disjoint. */
   readonly edits: Edit[];
   /** The number of statements that had to be written anew to pass the check. */
   readonly fallbacks: number;
+}
+
+type Layout = Pick<Workbench, "source" | "habits">;
+
+const NO_TEXT = new SourceText("", []);
+const NO_FILE: Layout = { source: NO_TEXT, habits: new Habits(undefined, NO_TEXT, true) };
+
+/** Rules may ask for the code of many nodes of one file. */
+const layouts = new WeakMap<SourceFile, Layout>();
+
+function layoutOf(file: SourceFile): Layout {
+  if (!layouts.has(file)) {
+    const source = new SourceText(file.text, file.comments);
+    layouts.set(file, { source, habits: new Habits(file.program, source, file.dialect.jsx) });
+  }
+  return layouts.get(file)!;
 }
 
 /**
@@ -34,8 +51,7 @@ export function printFile(file: SourceFile, result: Appl): Printed {
   const root = originOf(file.program)!;
   const program = relink(result, root);
   if (isPristine(program)) return { edits: [], fallbacks: 0 };
-  const source = new SourceText(file.text, file.comments);
-  const habits = new Habits(file.program, source, file.dialect.jsx);
+  const { source, habits } = layoutOf(file);
   const survivors = new Survivors(program, root, source);
   const suspects = new Map<Origin, Caution>();
   let refusal: UnprintableError | undefined;
@@ -53,13 +69,13 @@ export function printFile(file: SourceFile, result: Appl): Printed {
 
 /** The code for a well-formed node, unchecked. Its origins, if it has any, refer to `file`. */
 export function printNode(node: Appl, file?: SourceFile): string {
-  const source = new SourceText(file?.text ?? "", file?.comments ?? []);
+  const { source, habits } = file === undefined ? NO_FILE : layoutOf(file);
   const root = file === undefined ? withoutOrigins(node) : relink(node, undefined);
   if (isPristine(root)) {
     const { start, end } = extentOf(originOf(root)!, source);
     return source.text.slice(start, end);
   }
-  const habits = new Habits(file?.program, source, file?.dialect.jsx ?? true);
+
   const survivors = new Survivors(root, originOf(root), source);
   const draft = new Draft();
   new Composer({ draft, source, habits, survivors }, new Map()).writeRoot(root);

@@ -1,7 +1,7 @@
 /** Writes the parts of one node, either anew or over the parts of its old version. */
 import { type Appl, NIL } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
-import { fieldOf } from "../tree/node.ts";
+import { contentOf, fieldOf } from "../tree/node.ts";
 import { originOf, placeOf } from "../tree/origin.ts";
 import { needsBraces } from "./braces.ts";
 import { linkIndentation } from "./chains.ts";
@@ -17,7 +17,7 @@ import type { ListJob, Workbench } from "./workbench.ts";
 
 export type ChildWriter = (node: Appl, part: Child | ListPart, seat?: Seat) => void;
 
-export interface NodeJob extends Workbench {
+interface NodeJob extends Workbench {
   readonly node: Appl;
   readonly variant: Variant;
   readonly parts: readonly Part[];
@@ -27,16 +27,20 @@ export interface NodeJob extends Workbench {
 function listJob(job: NodeJob, index: number): ListJob {
   const { draft, source, habits, survivors } = job;
   const part = job.parts[index] as ListPart;
-  return {
-    draft,
-    source,
-    habits,
-    survivors,
-    part,
-    continues: job.parts[index + 1]?.key === "...1",
-    needsTrailing: job.variant === "arrowHead" && habits.allowsJsx,
-    write: (node, seat) => job.write(node, part, seat),
-  };
+  const continues = job.parts[index + 1]?.key === "...1";
+  const trailing = continues || requiredTrailing(job, part.elements.at(-1));
+  const write: ListJob["write"] = (node, seat) => job.write(node, part, seat);
+  return { draft, source, habits, survivors, part, continues, trailing, write };
+}
+
+function requiredTrailing(
+  { node, variant, habits }: NodeJob,
+  last: Appl | undefined,
+): boolean | undefined {
+  // `[a, ,]` has two elements, and `<T,>() => x` is no JSX.
+  if (last?.ctor.name === "Elision" || (variant === "arrowHead" && habits.allowsJsx)) return true;
+  const isFlowRest = last?.ctor.name === "FunctionTypeParam" && last === contentOf(node.args[1]);
+  return isFlowRest || last?.ctor.name === "RestElement" ? false : undefined;
 }
 
 function writeToken({ node, draft, source }: NodeJob, { text }: Token, old?: Range): void {
@@ -53,7 +57,9 @@ function writePart(job: NodeJob, index: number, old: Located | undefined): void 
   if (part.kind === "token") writeToken(job, part, old);
   else if (part.kind === "child") job.write(part.node, part, old?.seats[0]);
   else if (part.kind === "list") {
-    if (old === undefined) writeNewList(listJob(job, index));
+    // The statements of a block go one level below its start, however long its head is.
+    const isBlock = part.style.lines && part.style.enclosed;
+    if (old === undefined) writeNewList(listJob(job, index), isBlock ? "" : undefined);
     else writeListOver(job, index, old);
   } else if (old !== undefined && old.end > old.start) draft.copy(old.start, old.end);
   else if (old === undefined && habits.semicolons) draft.text(";");

@@ -19,8 +19,8 @@ export interface ListJob extends Workbench {
   readonly part: ListPart;
   /** A last element that is no node follows, as the `...` of a Flow object type does. */
   readonly continues: boolean;
-  /** It needs a separator after its last element, as `<T,>() => x` does in a `.tsx` file. */
-  readonly needsTrailing: boolean;
+  /** Whether a separator follows the last element, if the syntax leaves no choice. */
+  readonly trailing: boolean | undefined;
   /** Writes an element, in the place of an old one if there is a seat. */
   write(node: Appl, seat?: Seat): void;
 }

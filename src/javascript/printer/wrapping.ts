@@ -91,5 +91,8 @@ export function wrapFor(
 /** Whether to put parentheses around an operand that should need none, to be on the safe side. */
 export function isDoubtful(node: Appl, position: Position): boolean {
   const isOperation = hasSort(node, "Expression") && hasInfixOperator(node);
-  return isOperation && hasSort(position.parent, "Expression") && allowsParentheses(node, position);
+  const { parent } = position;
+  const isOperand =
+    hasSort(parent, "Expression") && !hasSort(parent, "AssignmentExpression|Function");
+  return isOperation && isOperand && allowsParentheses(node, position);
 }

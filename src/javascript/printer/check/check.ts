@@ -21,7 +21,7 @@ export interface Fault {
   readonly offset: number;
 }
 
-export interface Printing {
+interface Printing {
   readonly file: SourceFile;
   readonly result: Appl;
   readonly edits: readonly Edit[];

@@ -19,7 +19,7 @@ import { isPristine, type Origin, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
 import { countWhile } from "../source/source-text.ts";
 
-export interface Skeleton {
+interface Skeleton {
   readonly program: Appl;
   /** Sorted edits that put the names in place of the runs. They overlap none of the real edits. */
   readonly omissions: readonly Edit[];

@@ -19,7 +19,7 @@ export interface Token extends Common {
   readonly text: string;
 }
 
-export interface Terminator extends Common {
+interface Terminator extends Common {
   readonly kind: "terminator";
 }
 

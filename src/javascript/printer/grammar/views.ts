@@ -141,8 +141,7 @@ function hasBareParameter(model: Origin, source: SourceText): boolean {
 function arrow(values: Values, { model, source, habits }: Spelling, node: Appl): View {
   const params = listAt(values, "params");
   if (params.length !== 1 || !isPlainIdentifier(params[0]) || extrasOf(node).length > 0) return {};
-  const isBare =
-    model?.node.params.length === 1 ? hasBareParameter(model, source) : !habits.arrowParentheses;
+  const isBare = model === undefined ? !habits.arrowParentheses : hasBareParameter(model, source);
   return { parameter: isBare && params[0] };
 }
 

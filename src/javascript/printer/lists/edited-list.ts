@@ -1,15 +1,15 @@
 /** Writes a new version of a source list, keeping all of its text that still applies. */
 import type { Appl } from "../../../terms/term.ts";
 import type { Comment } from "../../source/source-file.ts";
-import { originOf } from "../../tree/origin.ts";
+import { originOf, placeOf } from "../../tree/origin.ts";
 import { holdsStatements } from "../grammar/list-styles.ts";
 import type { Located } from "../source/locate.ts";
 import { countLineBreaks, type Range } from "../source/source-text.ts";
 import type { ListJob } from "../workbench.ts";
 import { SourceList } from "./gaps.ts";
 import { Joints } from "./joints.ts";
-import { endsInSeparator, mayBreakBetween, spacedSeparator } from "./neighbours.ts";
-import { writeNewList } from "./new-list.ts";
+import { mayBreakBetween, spacedSeparator } from "./neighbours.ts";
+import { hasLineComment, writeNewList } from "./new-list.ts";
 import { type Entry, seatElements } from "./seating.ts";
 
 /** Whitespace, made of the source ranges that are left of it when elements are gone. */
@@ -38,12 +38,25 @@ class ListEditor {
     for (const { seat, hasLead } of this.entries) if (hasLead) this.inherited.add(seat);
   }
 
-  /** Whether the old elements have all gone into a new one, taking their layout along. */
+  /**
+   * Whether the old layout is of no use: the old elements have all gone into one new one, or
+   * elements with line comments have come into a list of one line.
+   */
   get isRegrouped(): boolean {
-    const { separators } = this.list.style;
-    if (separators === "" || this.inherited.size > 0 || this.entries.length !== 1) return false;
-    const { seats } = this.list;
-    return seats.length > 1 && seats.every((_, index) => this.travels(index));
+    const { entries, list, job } = this;
+    const { seats, style } = list;
+    if (style.separators === "") return false;
+    if (entries.length === 1 && seats.length > 1) {
+      return seats.every((_, index) => this.travels(index));
+    }
+    const bringsComment = ({ node, seat }: Entry): boolean =>
+      placeOf(node)?.parent !== seats[seat].origin?.parent && hasLineComment(node, job.source);
+    return (
+      style.enclosed &&
+      entries.length > seats.length &&
+      list.breaksAt(0) === 0 &&
+      entries.some(bringsComment)
+    );
   }
 
   write(): void {
@@ -160,7 +173,7 @@ class ListEditor {
       if (isAsRead) job.draft.dropUnterminated();
       else if (separator !== undefined) return this.copyGuardedGap(index, right);
     } else if (left !== undefined && right === undefined) {
-      if ((separator !== undefined) !== this.hasTrailingSeparator(left)) return false;
+      if ((separator !== undefined) !== this.hasTrailingSeparator) return false;
     }
     job.draft.copy(start, end);
     return true;
@@ -181,19 +194,18 @@ class ListEditor {
     return true;
   }
 
-  private hasTrailingSeparator(last: Appl): boolean {
+  private get hasTrailingSeparator(): boolean {
     const { list, job } = this;
     const { seats } = list;
     const isThere = list.separatorAt(seats.length) !== undefined;
-    const isUsual = isThere && seats[seats.length - 1].origin !== undefined;
-    return job.needsTrailing || job.continues || endsInSeparator(last, isUsual);
+    // The comma after a last hole is no habit.
+    return job.trailing ?? (isThere && seats[seats.length - 1].origin !== undefined);
   }
 
   private separatorAfter(left: Entry, right: Entry | undefined, startsLine: boolean): string {
     const { list } = this;
     const { separators } = list.style;
-    if (separators === "" || (right === undefined && !this.hasTrailingSeparator(left.node)))
-      return "";
+    if (separators === "" || (right === undefined && !this.hasTrailingSeparator)) return "";
     if (separators.length === 1) return spacedSeparator(separators);
     const nearest = [left.seat + 1, left.seat, 1].find((at) => at > 0 && list.separatorAt(at));
     if (nearest !== undefined) return this.job.source.text[list.separatorAt(nearest)!];
@@ -334,7 +346,7 @@ function fillCommentedList(job: ListJob, { start, end }: Located): void {
     else draft.text(" ");
     job.write(element);
   });
-  if (job.continues || endsInSeparator(part.elements.at(-1)!, false)) draft.text(",");
+  if (job.trailing) draft.text(",");
   if (hasLines && !isProgram && !source.endsLine(comment.end)) draft.lineBreak(outer);
   else draft.copy(comment.end, end);
 }
@@ -345,7 +357,7 @@ function fillEmptyList(job: ListJob, located: Located): void {
   if (source.hasComments(located)) return fillCommentedList(job, located);
   const isProgram = part.style.kind === "program";
   if (isProgram && located.start > 0) draft.lineBreak("");
-  writeNewList(job);
+  writeNewList(job, source.spansLines(located) ? source.indentationAt(located.end) : undefined);
   if (isProgram) draft.lineBreak("");
 }
 

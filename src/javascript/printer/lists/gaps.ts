@@ -11,7 +11,7 @@ import { countLineBreaks } from "../source/source-text.ts";
  * A gap has a tail, which is the rest of the previous element's line; then loose comments; then a
  * lead, which is the comments directly before the next element.
  */
-export interface Gap extends Range {
+interface Gap extends Range {
   /** The offset of the separator, or of the semicolon that guards the next statement. */
   readonly separator: number | undefined;
   readonly tailEnd: number;

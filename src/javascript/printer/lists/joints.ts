@@ -4,7 +4,7 @@ import type { SourceList } from "./gaps.ts";
 import { kindOf, spaceInSource, usualSpace } from "./neighbours.ts";
 import type { Entry } from "./seating.ts";
 
-export interface Joint {
+interface Joint {
   readonly breaks: number;
   /** The indentation after the line breaks, or the space within a line. */
   readonly space: string;

@@ -44,12 +44,6 @@ export function mayBreakBetween(left: Appl | undefined, right: Appl | undefined)
   return !(before?.endsWith(" ") || before?.endsWith("\t") || /^[ \t]/.test(after ?? ""));
 }
 
-/** Whether a separator follows the last element, given whether the list's layout has one. */
-export function endsInSeparator(last: Appl, isUsual: boolean): boolean {
-  if (last.ctor.name === "Elision") return true;
-  return isUsual && last.ctor.name !== "RestElement";
-}
-
 /** The separator as it follows an element. */
 export function spacedSeparator(separator: string): string {
   return separator === "|" || separator === "&" ? ` ${separator}` : separator;

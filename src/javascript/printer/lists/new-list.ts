@@ -7,7 +7,7 @@ import { holdsStatements } from "../grammar/list-styles.ts";
 import { afterSameLineComments, childNodesOf, extentOf } from "../source/extents.ts";
 import { countLineBreaks, type SourceText } from "../source/source-text.ts";
 import type { ListJob } from "../workbench.ts";
-import { endsInSeparator, kindOf, mayBreakBetween, spacedSeparator } from "./neighbours.ts";
+import { kindOf, mayBreakBetween, spacedSeparator } from "./neighbours.ts";
 import { commentCarrier, spaceInSource, startedLine, usualSpace } from "./neighbours.ts";
 
 /** Whether a node will take several lines. Looks at a few nodes only, to stay linear. */
@@ -26,8 +26,9 @@ function takesLines(node: Appl, source: SourceText): boolean {
 }
 
 /** Whether the element, or its value, brings along a comment that ends a line. */
-function hasLineComment(element: Appl, source: SourceText): boolean {
-  const origin = originOf(commentCarrier(element));
+export function hasLineComment(element: Appl, source: SourceText): boolean {
+  const own = originOf(commentCarrier(element));
+  const origin = own?.parent?.node.type === "ObjectProperty" ? own.parent : own;
   if (origin === undefined || !startedLine(origin.term, source)) return false;
   const { start, end } = extentOf(origin, source);
   const tail = source.text[end] === "," ? end + 1 : end;
@@ -103,8 +104,7 @@ function writeLines(job: ListJob): void {
     job.write(element);
   });
   const last = elements[elements.length - 1];
-  const isUsual = style.trailing && hasTrailingSeparator(job);
-  if (job.needsTrailing || job.continues || endsInSeparator(last, isUsual)) draft.text(separator);
+  if (job.trailing ?? (style.trailing && hasTrailingSeparator(job))) draft.text(separator);
   const isOpenEnded = style.kind === "program" || style.kind === "consequent";
   if (!isOpenEnded && mayBreakBetween(last, undefined)) draft.lineBreak("");
 }
@@ -125,14 +125,14 @@ function writeInline(job: ListJob): void {
     }
     job.write(element);
   });
-  const last = elements[elements.length - 1];
-  if (job.needsTrailing || job.continues || endsInSeparator(last, false)) draft.text(separator);
+  if (job.trailing) draft.text(separator);
   draft.text(job.continues || style.kind === "decorators" ? " " : padding);
 }
 
-export function writeNewList(job: ListJob): void {
+/** `alignment` is the indentation of its brackets, if not that of the line being written. */
+export function writeNewList(job: ListJob, alignment?: string): void {
   if (job.part.elements.length === 0) return;
-  job.draft.enter({ from: "" });
+  job.draft.enter({ from: "", to: alignment });
   if (needsLines(job)) writeLines(job);
   else writeInline(job);
   job.draft.leave();

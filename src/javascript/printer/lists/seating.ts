@@ -22,7 +22,7 @@ export interface Entry {
 const UNSEATED = -1;
 
 /** The source nodes nearest the root of a new node. Looks at a few nodes only, to stay linear. */
-export function sourcesIn(node: Appl): Origin[] {
+function sourcesIn(node: Appl): Origin[] {
   const found: Origin[] = [];
   const queue = [node];
   for (let index = 0; index < queue.length && index < 32; index++) {

@@ -19,7 +19,7 @@ export interface Text {
   readonly verbatim?: boolean;
 }
 
-export interface LineBreak {
+interface LineBreak {
   readonly kind: "break";
   readonly count: number;
   /** As it would be in the source, before the frame shifts it. */

@@ -119,7 +119,7 @@ export class Habits {
   }
 
   get arrowParentheses(): boolean {
-    return this.commonest(arrowParentheses, true);
+    return this.commonest(arrowParentheses, true, 2);
   }
 
   private firstIndentation(): string {
