@@ -88,6 +88,7 @@ describe("long input", () => {
     "map(![<id>]); !(<collect(is-int)>, <collect-all(is-int)>); zip",
     "reverse; qsort(lt); map(int-to-string); string-as-list; flatten-list",
     "imset-from-list; imset-to-list",
+    "listtd(where(new)); where(repeat(Dupl | 60); new)",
     "map(Dupl); hashtable-init; hashtable-keys",
   ])("100,000 elements: %s", (strategy) => {
     const module = "strategies string-as-list = lines; string-tokenize(|[10])";

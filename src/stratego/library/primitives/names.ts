@@ -1,14 +1,18 @@
-import { AnnotatedLeaf, annosOf, Appl, Blob, Cons, type Term } from "../../../terms/term.ts";
+import { AnnotatedLeaf, annosOf, Appl, Blob, Cons, NIL, type Term } from "../../../terms/term.ts";
 import type { Session } from "../../runtime/session.ts";
 import type { Primitives } from "../../runtime/strategy.ts";
 import { native, string } from "./native.ts";
 
 class UniqueTerm extends Blob {}
 
+/** A `WeakSet` of millions is very slow. Marking one visit in so many still bounds them linearly. */
+const VISITS_PER_MARK = 16;
+
 class Names {
   /** Terms whose strings are not in `taken` yet. Most runs never ask for a name. */
   readonly unscanned: Term[] = [];
   private readonly scanned = new WeakSet<object>();
+  private visits = 0;
   private readonly taken = new Set<string>();
   private readonly attempts = new Map<string | undefined, number>();
 
@@ -33,8 +37,8 @@ class Names {
         // Every name that is made here ends in a digit.
         if (/\d$/.test(term)) this.taken.add(term);
       } else if (typeof term === "object" && !scanned.has(term)) {
-        scanned.add(term);
-        unscanned.push(annosOf(term));
+        if (++this.visits % VISITS_PER_MARK === 0) scanned.add(term);
+        if (annosOf(term) !== NIL) unscanned.push(annosOf(term));
         if (term instanceof Appl) for (const arg of term.args) unscanned.push(arg);
         else if (term instanceof Cons) unscanned.push(term.tail, term.head);
         else if (term instanceof AnnotatedLeaf) unscanned.push(term.leaf);
