@@ -68,7 +68,7 @@ export interface Program {
    * Nothing for a strategy that dynamic rules define or add to.
    */
   lookUp(key: string): { clauses: readonly Definition[]; owner: "user" | "library" } | undefined;
-  /** Whether any library definition is overridden or extended. */
+  /** Whether a definition of the standard library is overridden or extended. */
   readonly altersLibrary: boolean;
   /** Whether some other user definition calls or passes this one. */
   isCalled(key: string): boolean;

@@ -67,7 +67,9 @@ class LoadedProgram implements Program {
 
     const own = this.expanded.filter(({ source }) => source === options.main);
     this.ownDefinitions = own.map(({ definition }) => definition);
-    this.altersLibrary = this.expanded.some(({ definition }) => altersLibrary(definition));
+    this.altersLibrary = this.expanded.some(
+      ({ definition }) => altersLibrary(definition) && standardLayer!.layerOf(keyOf(definition)),
+    );
   }
 
   lookUp(key: string): ReturnType<Program["lookUp"]> {
