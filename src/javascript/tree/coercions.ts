@@ -2,7 +2,7 @@
  * JavaScript spells some things with different nodes in different places: `a.b` as a JSX name,
  * `[x]` as a pattern, an expression as a JSX child. These conversions let a rule move them freely.
  */
-import { type Appl, listOf, NIL, type Term } from "../../terms/term.ts";
+import { type Appl, listOf, NIL, NONE, type Term } from "../../terms/term.ts";
 import { isIntrinsicTag } from "../babel/to-term.ts";
 import { NAME_GROUPS } from "../signature/nodes.ts";
 import { hasSort, membersOf, SHAPES } from "../signature/shapes.ts";
@@ -69,6 +69,7 @@ const CONVERSIONS: Readonly<Record<string, Readonly<Record<string, Conversion>> 
   JSXIdentifier: {
     ThisExpression: ({ args }) => (args[0] === "this" ? [] : undefined),
     StringLiteral: jsxNameAsString,
+    JSXAttribute: (node) => [node, NONE],
     Identifier: first,
     TSTypeReference: wrap,
   },
