@@ -7,7 +7,6 @@ import { childOriginsOf } from "./source/extents.ts";
 
 /** Each attempt parses the file again, and a syntax error shows only one fault at a time. */
 const MOST_ATTEMPTS = 12;
-const MOST_FAULTS = 200;
 
 /** The statements and class members that hold an offset, innermost first. */
 function statementsAround(offset: number, root: Origin): Origin[] {
@@ -31,7 +30,7 @@ export function widenSuspects(
 ): boolean {
   if (attempt >= MOST_ATTEMPTS) return false;
   const before = new Map(suspects);
-  for (const { offset } of faults.slice(0, MOST_FAULTS)) {
+  for (const { offset } of faults) {
     const [inner, outer] = statementsAround(offset, root);
     if (inner === undefined) return false;
     if (!before.has(inner)) suspects.set(inner, "changed");

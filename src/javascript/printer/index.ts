@@ -60,7 +60,7 @@ export function printFile(file: SourceFile, result: Appl): Printed {
     new Composer({ draft, source, habits, survivors }, suspects).writeProgram(program, root);
     placeComments(draft, source, survivors.deleted);
     const edits = writeEdits(draft.pieces, source, habits);
-    const faults = check({ file, result, edits, survivors });
+    const faults = check({ file, result, edits, survivors, codeOf: printNode });
     if (faults.length === 0) return { edits, fallbacks: suspects.size };
     refusal ??= new UnprintableError(faults[0].message, faults[0].offset);
     if (!widenSuspects(suspects, faults, root, attempt)) throw refusal;

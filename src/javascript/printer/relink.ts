@@ -3,7 +3,17 @@
  * they most likely stand for as their origin, and a node that equals its origin becomes that node.
  */
 import { equal } from "../../terms/equality.ts";
-import { Appl, elementsOf, isList, listOf, NIL, some, type Term } from "../../terms/term.ts";
+import {
+  Appl,
+  childrenOf,
+  Cons,
+  elementsOf,
+  isList,
+  listOf,
+  NIL,
+  some,
+  type Term,
+} from "../../terms/term.ts";
 import { extraKindOf } from "../signature/extras.ts";
 import { shapeOf } from "../signature/shapes.ts";
 import { contentOf, extrasOf, fieldOf } from "../tree/node.ts";
@@ -61,23 +71,47 @@ export function withoutOrigins(node: Appl): Appl {
   return withLink(node, args, null);
 }
 
-/** For each element, the old one that stood in its place, as far as order and equality tell. */
+/** How many of the first few subterms of two terms agree. */
+function likeness(term: Term, other: Term): number {
+  const pairs = [[term, other]];
+  let count = 0;
+  for (let index = 0; index < pairs.length && index < 64; index++) {
+    const [a, b] = pairs[index];
+    const isSame =
+      a instanceof Appl ? a.ctor === (b as Appl).ctor : isList(a) ? isList(b) : a === b;
+    if (!isSame) continue;
+    count++;
+    const [left, right] = [a, b].map(firstChildren);
+    for (let at = 0; at < left.length && at < right.length; at++) pairs.push([left[at], right[at]]);
+  }
+  return count;
+}
+
+function firstChildren(term: Term): readonly Term[] {
+  return term instanceof Cons ? [term.head, term.tail] : childrenOf(term);
+}
+
+/** How far ahead to look for a counterpart. */
+const REACH = 8;
+
+/** For each element with no link, the old one that stood in its place, going by order and looks. */
 function counterparts(elements: Term[], olds: Term[]): (Term | undefined)[] {
   if (elements.length === olds.length) return olds;
-  const found: (Term | undefined)[] = [];
-  const matches = (element: Term, old: Term): boolean =>
-    originOf(element) === undefined
-      ? equal(element, old)
-      : [originOf(element), originOf(element)!.parent].includes(originOf(old));
+  if (elements.some(placeOf)) return [];
   let next = 0;
-  for (const [index, element] of elements.entries()) {
+  const best = (term: Term, candidates: Term[]): number => {
+    const scores = candidates.map((candidate) => likeness(term, candidate));
+    return scores.indexOf(Math.max(...scores));
+  };
+  return elements.map((element, index) => {
     const surplus = olds.length - next - (elements.length - index);
-    const reach = originOf(element) ? 1 : Math.min(Math.max(surplus, 0) + 1, 16);
-    const step = olds.slice(next, next + reach).findIndex((old) => matches(element, old));
-    if (step >= 0) next += step;
-    found.push(step >= 0 || surplus >= 0 ? olds[next++] : undefined);
-  }
-  return found;
+    const reach = Math.min(Math.abs(surplus), REACH) + 1;
+    if (surplus >= 0) next += best(element, olds.slice(next, next + reach));
+    else if (next === olds.length || best(olds[next], elements.slice(index, index + reach)) > 0) {
+      return undefined;
+    }
+    return olds[next++];
+  });
 }
 
 class Relinker {

@@ -12,7 +12,7 @@ import { addedCommentsOf, isPristine, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
 import { countWhile } from "../source/source-text.ts";
 import type { Survivors } from "../survivors.ts";
-import { differences } from "./compare.ts";
+import { type Difference, differences } from "./compare.ts";
 import { skeletonOf } from "./skeleton.ts";
 
 export interface Fault {
@@ -26,7 +26,12 @@ interface Printing {
   readonly result: Appl;
   readonly edits: readonly Edit[];
   readonly survivors: Survivors;
+  /** Gives the code for a node, whatever its origins. */
+  readonly codeOf: (node: Appl) => string;
 }
+
+/** Each takes time in proportion to the file to describe and to mend. */
+const MOST_FAULTS = 200;
 
 /** The offset in the original text that is nearest to one in the edited text. */
 function originalOffset(offset: number, edits: readonly Edit[]): number {
@@ -80,10 +85,24 @@ function commentFaults(
   for (const { value } of printed.slice(matched)) count(value, -1, -1);
   return [...tallies]
     .filter(([, { least, most }]) => least > 0 || most < 0)
+    .slice(0, MOST_FAULTS)
     .map(([words, { least, offset }]) => ({
       message: `the comment "${words.slice(0, 60)}" would be ${least > 0 ? "lost" : "doubled"}`,
       offset,
     }));
+}
+
+/** A quotation's types are TypeScript's; in a Flow file they stand for those written alike. */
+function wrongNodes({ codeOf }: Printing, builtRoot: Appl, printedRoot: Appl): Difference[] {
+  const spelled = (node: Appl): string =>
+    codeOf(node)
+      .replace(/\s+/g, "")
+      .replace(/[,;]\}/g, "}")
+      .replaceAll(";", ",");
+  return differences(builtRoot, printedRoot).filter(({ built, printed }) => {
+    const isType = hasSort(built, "TypeScript") && !hasSort(built, "Expression");
+    return !(isType && hasSort(printed, "Flow") && spelled(built) === spelled(printed));
+  });
 }
 
 function parsedOrRefused(text: string, dialects: readonly Dialect[]): Parsed | SourceSyntaxError {
@@ -105,7 +124,8 @@ function checkWhole(printing: Printing): Fault[] {
     const message = `the rules built code that does not parse: ${parsed.message}, in: ${line}`;
     return [{ message, offset: originalOffset(parsed.offset!, edits) }];
   }
-  const wrong = differences(result, toTerm(parsed.node, text)).map(({ built, printed }) => {
+  const nodes = wrongNodes(printing, result, toTerm(parsed.node, text));
+  const wrong = nodes.slice(0, MOST_FAULTS).map(({ built, printed }) => {
     const { start } = originOf(printed)!;
     const message =
       `the rules built ${abbreviate(built, 120)}, which cannot be written here: ` +
@@ -136,7 +156,7 @@ function passesInShort(printing: Printing): boolean {
     ({ start }) => !(omissions[countWhile(omissions, ({ end }) => end <= start)]?.start <= start),
   );
   return (
-    differences(program, toTerm(parsed.node, text)).length === 0 &&
+    wrongNodes(printing, program, toTerm(parsed.node, text)).length === 0 &&
     commentFaults(printing, comments, parsed.comments).length === 0
   );
 }
