@@ -9,7 +9,7 @@ import { parse } from "@babel/parser";
 import { type Node, traverseFast } from "@babel/types";
 import { applyEdits, codeOf, compileRewrite, parseSource } from "../src/javascript/index.ts";
 import { type FileProcessor, type SourceFile, termToBabel } from "../src/javascript/index.ts";
-import { blankComments } from "../src/javascript/shortcuts/blank-comments.ts";
+import { scan } from "../src/javascript/shortcuts/scan.ts";
 import { parserOptions } from "../src/javascript/source/dialect.ts";
 import { parseInDialects, SourceSyntaxError } from "../src/javascript/source/source-file.ts";
 import { toTerm } from "../src/javascript/babel/to-term.ts";
@@ -58,6 +58,15 @@ function aroundComparisons(text: string, source: SourceFile, flip: boolean): unk
   return [meaningOf(file.program), comments, outside, text.slice(passed)];
 }
 
+const NOTHING = { status: "done", edits: [], matches: [], notes: [] };
+const WITH_SHORTCUTS = [
+  swap,
+  compile("Pow: |[ Math.pow($a, $b) ]| -> |[ $a ** $b ]|"),
+  compile("Log: |[ console.log($$$a) ]| -> |[ logger.info($$$a) ]|"),
+  compile('Guard: |[ $list.push($x); ]| -> |[ if ($x) { $list.push({ key: "new", $x }); } ]|'),
+  compile("Drop: |[ throw new Error($$$); ]| -> |[ ]|\nFlip: |[ pipe($a, $b) ]| -> |[ $b($a) ]|"),
+];
+
 const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
   "to a term and back to an equal AST"({ text, dialect, program }) {
     const back = termToBabel(program, dialect.types === "typescript" ? "typescript" : "flow");
@@ -78,16 +87,16 @@ const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
       aroundComparisons(source.text, source, true),
     ),
   "the quick scan finds Babel's comments, or gives up"({ text, dialect, comments }) {
-    const blanked = blankComments(text, dialect.jsx);
-    return (
-      blanked === undefined ||
-      blanked ===
-        applyEdits(
-          text,
-          comments.map((each) => ({ ...each, text: " " })),
-        )
-    );
+    const found = scan(text, dialect.jsx)?.comments;
+    const spans = comments.map(({ start, end }) => ({ start, end }));
+    return found === undefined || isDeepStrictEqual(found, spans);
   },
+  "the shortcuts change no outcome": ({ path, text }) =>
+    WITH_SHORTCUTS.every((processor) => {
+      const slow = processor.process(path, text, { whole: true });
+      const fast = processor.mayApply(text, path) ? processor.process(path, text) : NOTHING;
+      return isDeepStrictEqual(fast, slow);
+    }),
 };
 
 const failures = new Map(Object.keys(CHECKS).map((name) => [name, 0]));

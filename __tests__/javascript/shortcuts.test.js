@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { applyEdits, compileRewrite, parseSource } from "../../src/javascript/index.ts";
-import { blankComments } from "../../src/javascript/shortcuts/blank-comments.ts";
+import { compileRewrite, parseSource } from "../../src/javascript/index.ts";
+import { scan } from "../../src/javascript/shortcuts/scan.ts";
 import { rulesOptions } from "../support/javascript.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -75,10 +75,9 @@ test("the rules of every case do nothing to any input that they skip", () => {
   let skipped = 0;
   for (const { rules, file, input } of cases) {
     const fast = compileRewrite(rulesOptions(rules));
-    const slow = compileRewrite(rulesOptions(rules, { exhaustive: true }));
     expect(fast.mayApply(input, file)).toBe(true);
     for (const [path, text] of inputs.filter(([path, text]) => !fast.mayApply(text, path))) {
-      expect(slow.process(path, text)).toEqual({
+      expect(fast.process(path, text, { whole: true })).toEqual({
         status: "done",
         edits: [],
         matches: [],
@@ -93,10 +92,64 @@ test("the rules of every case do nothing to any input that they skip", () => {
 test("the quick scan finds the comments that Babel finds, or gives up", () => {
   const scanned = inputs.filter(([path, text]) => {
     const { comments, dialect } = parseSource(path, text);
-    const blanks = comments.map((comment) => ({ ...comment, text: " " }));
-    const blanked = blankComments(text, dialect.jsx);
-    expect([undefined, applyEdits(text, blanks)]).toContain(blanked);
-    return blanked !== undefined;
+    const found = scan(text, dialect.jsx)?.comments;
+    expect([undefined, comments.map(({ start, end }) => ({ start, end }))]).toContainEqual(found);
+    return found !== undefined;
   });
   expect(scanned.length).toBeGreaterThan(60);
+});
+
+describe("bodies in which no rule can match", () => {
+  const FILLER = "first('a');\n\ttext = `\n  ${second}`; // why\n".repeat(40);
+  const body = (code = "") => `{\n\t${FILLER}\t${code}\n}`;
+  /** Only a parser that reads the body finds the fault. */
+  const BROKEN = `function broken() ${body("let = = 1;")}\n`;
+  const skipsBodies = (rules, code) =>
+    compileRewrite(rulesOptions(rules)).process("a.js", BROKEN + code).status === "done";
+
+  test.each([POW, `main = topdown(try(Pow)); innermost(Move)\n${POW}\n${STRING}`])(
+    "are not parsed for %j",
+    (rules) => expect(skipsBodies(rules, "Math.pow(a, b);")).toBe(true),
+  );
+
+  test.each([
+    `${POW} where <is-global> "Math"`,
+    "R: |[ Math.pow($a, $a) ]| -> |[ $a ]|",
+    "R: |[ Math.pow({}) ]| -> |[ 0 ]|",
+    "R: |[ Math.pow($a) ]| -> |[ () => $a ]|",
+    "R: |[ Math ]| -> |[ text ]|",
+    `main = try(oncetd(Pow); topdown(debug))\n${POW}`,
+  ])("are parsed for %j", (rules) => {
+    expect(skipsBodies(rules, "Math.pow(a, b);")).toBe(false);
+  });
+
+  test.each([
+    ["R: |[ f($a, $b) ]| -> |[ f($b, $a) ]|", `f(() => ${body()}, 1);`],
+    ["R: |[ f($a) ]| -> |[ f($a, $a) ]|", `f(() => ${body()});`],
+    ["R: |[ f($a); ]| -> |[ if (on) { f($a); } ]|", `f(() => ${body()});`],
+    ["R: |[ f($a); ]| -> |[ ]|", `f(() => ${body()});\ng();`],
+    ['R: |[ f($a) ]| -> |[ g($a, "new") ]|', `function h() ${body()}\nf(1)`],
+    ["R: |[ f(); ]| -> |[ let inner; ]|", `f();\nif (a) ${body("var inner;")}`],
+    ["R: |[ f(); ]| -> |[ let inner; ]|", `f();\ng()\n${body("var inner;")}`],
+    ['R: |[ f(); ]| -> |[ import "f"; ]|', `f();\nfunction h() ${body("with (a) b;")}`],
+    ["R: |[ f() ]| -> |[ g() ]|", `f();\nfunction h() ${body("\\u0066();")}`],
+    ["R: |[ f() ]| -> |[ g() ]|", `f();\nfunction h() ${body("// stramod-ignore-file")}`],
+  ])("change nothing in the outcome of %s", (rules, text) => {
+    const processor = compileRewrite(rulesOptions(rules));
+    expect(processor.process("a.js", text)).toEqual(
+      processor.process("a.js", text, { whole: true }),
+    );
+  });
+
+  test("change nothing in the outcome of any case, with such a body before or after it", () => {
+    const extra = `function padding() ${body()}\n`;
+    for (const { rules, file, input } of cases.filter(({ input }) => !/^[#\uFEFF]/.test(input))) {
+      const processor = compileRewrite(rulesOptions(rules));
+      for (const text of [extra + input, `${input}\n${extra}`]) {
+        expect(processor.process(file, text)).toEqual(
+          processor.process(file, text, { whole: true }),
+        );
+      }
+    }
+  });
 });

@@ -46,6 +46,8 @@ export interface FileOptions {
   /** For `arg(|key)`. */
   readonly args?: Readonly<Record<string, string>>;
   readonly allowDrops?: boolean;
+  /** Parses all of the text, so that any syntax error is found. */
+  readonly whole?: boolean;
   readonly split?: boolean;
   /** Makes only these changes, by their index in a split outcome for the same text. */
   readonly only?: readonly number[];

@@ -54,7 +54,7 @@ function compileEngine(
   imports: ConfinedImports,
   { strategy, trace, exhaustive, externals = {} }: CompileOptions,
 ): Engine {
-  const settings = { strategy, trace, exhaustive };
+  const settings = { strategy, trace };
   const processor = imports.load((load) =>
     RULE_COMPILERS[kind]({ ...load, ...settings, externals: primitivesOf(externals) }),
   );

@@ -124,8 +124,12 @@ class Run {
     try {
       const bytes = this.read(file);
       const decoded = decode(bytes);
-      const task = taskFor(file.path, decoded.text, this.options, !!this.options.review);
-      if (!this.needsParsing(task)) return emptyResult(file.path, "unchanged");
+      const task = taskFor(file.path, decoded.text, this.options, {
+        split: this.options.review !== undefined,
+        whole: this.parsesWhole(decoded.text),
+      });
+      const isNeeded = task.options.whole || this.engine.processor.mayApply(task.text, task.path);
+      if (!isNeeded) return emptyResult(file.path, "unchanged");
       this.startedLength += task.text.length;
       this.pool?.allowThreads(this.options.jobs ?? threadsFor(this.expectedLength()));
       const answer = this.executor.run(task).finally(() => (started.answered = true));
@@ -144,12 +148,10 @@ class Run {
     return Buffer.from(contents);
   }
 
-  private needsParsing({ path, text, checkSyntax }: Task): boolean {
-    const { exhaustive, processor } = this.engine;
-    // Skipping pays on a large job; on a small one, people would sooner hear of a syntax error.
+  /** Shortcuts pay on a large job; on a small one, people would sooner hear of a syntax error. */
+  private parsesWhole(text: string): boolean {
     const isSmallJob = this.files.length <= FEW_FILES && text.length <= SMALL_LENGTH;
-    if (isSmallJob || this.options.contents !== undefined) return true;
-    return exhaustive || checkSyntax || processor.mayApply(text, path);
+    return isSmallJob || this.engine.exhaustive || this.options.contents !== undefined;
   }
 
   /** How much text the whole run will parse, going by the files so far once they are a fair sample. */

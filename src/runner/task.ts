@@ -1,10 +1,5 @@
 /** The work on one file, in whichever thread it runs. */
-import {
-  compilePatternSearch,
-  compileRewrite,
-  compileRuleSearch,
-  parseSource,
-} from "../javascript/index.ts";
+import { compilePatternSearch, compileRewrite, compileRuleSearch } from "../javascript/index.ts";
 import type { FileOptions, FileProcessor, Outcome } from "../javascript/outcome.ts";
 import { SourceError } from "../javascript/source/source-file.ts";
 import type { SourceText } from "../stratego/program.ts";
@@ -23,7 +18,6 @@ export type Recipe =
       readonly include: readonly string[];
       readonly strategy?: string;
       readonly trace?: boolean;
-      readonly exhaustive?: boolean;
     };
 
 export const RULE_COMPILERS = { rewrite: compileRewrite, search: compileRuleSearch };
@@ -37,8 +31,6 @@ export interface Task {
   readonly path: string;
   readonly text: string;
   readonly options: Omit<FileOptions, "write">;
-  /** It is to be refused if it does not parse, whether or not a rule could apply. */
-  readonly checkSyntax: boolean;
   /** 0 for no limit. */
   readonly seconds: number;
 }
@@ -46,13 +38,18 @@ export interface Task {
 const DEFAULT_SECONDS = 20;
 const CHARACTERS_PER_EXTRA_SECOND = 100_000;
 
-export function taskFor(path: string, text: string, options: RuleOptions, split = false): Task {
+/** With `whole`, or with signs of damage, the text is parsed in full even if no rule could apply. */
+export function taskFor(
+  path: string,
+  text: string,
+  options: RuleOptions,
+  { split = false, whole = true } = {},
+): Task {
   const { args, allowDrops, timeout } = options;
   return {
     path,
     text,
-    options: { args, allowDrops, split },
-    checkSyntax: damageOf(text) !== undefined,
+    options: { args, allowDrops, split, whole: whole || damageOf(text) !== undefined },
     seconds: timeout ?? DEFAULT_SECONDS + Math.floor(text.length / CHARACTERS_PER_EXTRA_SECOND),
   };
 }
@@ -93,9 +90,7 @@ export function performTask(
     if (room < 0) log("\n(the rules printed more, which is not shown)\n");
   }
   try {
-    const outcome = processor.process(task.path, task.text, { ...task.options, write });
-    if (task.checkSyntax && outcome.status === "done") parseSource(task.path, task.text);
-    return outcome;
+    return processor.process(task.path, task.text, { ...task.options, write });
   } catch (error) {
     return stopped(stopFor(error));
   }

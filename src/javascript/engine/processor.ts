@@ -1,7 +1,7 @@
 /** What rewriting and searching have in common. */
 import type { Note } from "../file-context.ts";
 import type { FileOptions, FileProcessor, Outcome } from "../outcome.ts";
-import type { Clue } from "../shortcuts/clues.ts";
+import type { Shortcuts } from "../shortcuts/index.ts";
 import { prefilter } from "../shortcuts/prefilter.ts";
 import { parseSource, type SourceFile } from "../source/source-file.ts";
 import { failureOf } from "./failures.ts";
@@ -25,20 +25,25 @@ function tidy(notes: readonly Note[]): Note[] {
   ];
 }
 
-/** Without `triggers`, any file may have something to find. */
-export function processorOf(triggers: Clue[][] | undefined, work: Work): FileProcessor {
+function attempt(parse: () => SourceFile, work: Work, options: FileOptions): Outcome {
+  const notes: Note[] = [];
+  try {
+    const source = parse();
+    if (isIgnoredFile(source)) return { status: "ignored" };
+    const findings = work(source, options, notes);
+    return { status: "done", edits: [], matches: [], ...findings, notes: tidy(notes) };
+  } catch (error) {
+    return { status: "failed", failure: failureOf(error), notes: tidy(notes) };
+  }
+}
+
+export function processorOf(shortcuts: Shortcuts, work: Work): FileProcessor {
   return {
-    mayApply: prefilter(triggers),
+    mayApply: prefilter(shortcuts.triggers),
     process(path, text, options = {}) {
-      const notes: Note[] = [];
-      try {
-        const source = parseSource(path, text);
-        if (isIgnoredFile(source)) return { status: "ignored" };
-        const findings = work(source, options, notes);
-        return { status: "done", edits: [], matches: [], ...findings, notes: tidy(notes) };
-      } catch (error) {
-        return { status: "failed", failure: failureOf(error), notes: tidy(notes) };
-      }
+      const attemptOn = (parse: () => SourceFile): Outcome => attempt(parse, work, options);
+      const quick = options.whole ? undefined : shortcuts.hollowing?.tryOn(path, text, attemptOn);
+      return quick ?? attemptOn(() => parseSource(path, text));
     },
   };
 }

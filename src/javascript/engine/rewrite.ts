@@ -6,7 +6,7 @@ import { Difference } from "../changes/sites.ts";
 import { type FileContext, fileContextOf } from "../file-context.ts";
 import type { Change, Edit, FileProcessor } from "../outcome.ts";
 import { printFile } from "../printer/index.ts";
-import { triggersOf } from "../shortcuts/triggers.ts";
+import { shortcutsFor } from "../shortcuts/index.ts";
 import { SourceError, type SourceFile } from "../source/source-file.ts";
 import { wellFormed } from "../tree/well-formed.ts";
 import { entryOf, planOf } from "./entry.ts";
@@ -38,8 +38,7 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
   const program = loadWithJavaScript(rules);
   const plan = planOf(program, rules.main, rules.strategy);
   const runner = program.compile(entryOf(plan), { trace: rules.trace });
-  const triggers = rules.exhaustive ? undefined : triggersOf(program, entryOf(plan));
-  return processorOf(triggers, (source, options, notes) => {
+  return processorOf(shortcutsFor(program, plan), (source, options, notes) => {
     const factory = options.split || options.only ? new RecordingFactory() : undefined;
     let runs: FileContext["runs"] = [];
     const prepare = (session: Session): void => {

@@ -10,8 +10,6 @@ export interface RulesOptions extends Omit<LoadOptions, "host"> {
   /** The entry, in place of `main`. */
   readonly strategy?: string;
   readonly trace?: boolean;
-  /** Takes no shortcuts: parses all of every file. The results are the same. */
-  readonly exhaustive?: boolean;
 }
 
 /** @throws StaticError */

@@ -1,6 +1,6 @@
 import { diagnosticAt } from "../../stratego/diagnostics/diagnostic.ts";
 import { ParseError } from "../../stratego/host.ts";
-import { type Entry, type SourceText, StaticError } from "../../stratego/program.ts";
+import { type SourceText, StaticError } from "../../stratego/program.ts";
 import type { Session, Tracer } from "../../stratego/runtime/session.ts";
 import { FAILURE } from "../../stratego/runtime/strategy.ts";
 import type { Pattern } from "../../stratego/syntax/ast.ts";
@@ -10,7 +10,7 @@ import { Difference } from "../changes/sites.ts";
 import { fileContextOf } from "../file-context.ts";
 import type { FileProcessor, Match } from "../outcome.ts";
 import { readBareQuotation } from "../quotation/read-quotation.ts";
-import { triggersOf } from "../shortcuts/triggers.ts";
+import { shortcutsFor, shortcutsForRule } from "../shortcuts/index.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { nearestPlace, placeOf } from "../tree/origin.ts";
 import { entryOf, planOf } from "./entry.ts";
@@ -57,9 +57,8 @@ export function compilePatternSearch(text: string): FileProcessor {
   const rule = { at, left, right: { kind: "string", at, value: "found" } as const, conditions: [] };
   const files = { read: () => undefined, list: () => undefined };
   const program = loadWithJavaScript({ main: { path: "pattern", text: "" }, files });
-  const entry: Entry = { syntax: { kind: "rule", at, rule } };
-  const runner = program.compile(entry);
-  return processorOf(triggersOf(program, entry), (source, options) => {
+  const runner = program.compile({ syntax: { kind: "rule", at, rule } });
+  return processorOf(shortcutsForRule(program, rule), (source, options) => {
     const session = sandboxFor(source, options);
     const matches: Match[] = [];
     const pending = [...childrenOf(source.program)];
@@ -82,8 +81,7 @@ export function compileRuleSearch(rules: RulesOptions): FileProcessor {
   const program = loadWithJavaScript(rules);
   const plan = planOf(program, rules.main, rules.strategy);
   const runner = program.compile(entryOf(plan), { trace: "rules" in plan });
-  const triggers = rules.exhaustive ? undefined : triggersOf(program, entryOf(plan));
-  return processorOf(triggers, (source, options, notes) => {
+  return processorOf(shortcutsFor(program, plan), (source, options, notes) => {
     if ("strategy" in plan) {
       const factory = new RecordingFactory();
       const result = runRules(runner, source, { ...options, factory }, notes);

@@ -29,7 +29,7 @@ interface Printed {
 type Layout = Pick<Workbench, "source" | "habits">;
 
 const NO_TEXT = new SourceText("", []);
-const NO_FILE: Layout = { source: NO_TEXT, habits: new Habits(undefined, NO_TEXT, true) };
+const NO_FILE: Layout = { source: NO_TEXT, habits: new Habits(undefined, NO_TEXT) };
 
 /** Rules may ask for the code of many nodes of one file. */
 const layouts = new WeakMap<SourceFile, Layout>();
@@ -37,7 +37,7 @@ const layouts = new WeakMap<SourceFile, Layout>();
 function layoutOf(file: SourceFile): Layout {
   if (!layouts.has(file)) {
     const source = new SourceText(file.text, file.comments);
-    layouts.set(file, { source, habits: new Habits(file.program, source, file.dialect.jsx) });
+    layouts.set(file, { source, habits: new Habits(file, source) });
   }
   return layouts.get(file)!;
 }

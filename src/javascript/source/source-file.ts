@@ -1,4 +1,5 @@
 import { parse } from "@babel/parser";
+import type { Span } from "../../stratego/syntax/ast.ts";
 import type { Appl } from "../../terms/term.ts";
 import type { SyntaxNode } from "../babel/syntax-node.ts";
 import { toTerm } from "../babel/to-term.ts";
@@ -21,7 +22,15 @@ export interface SourceFile {
   /** In source order. A hashbang is not among them. */
   readonly comments: readonly Comment[];
   readonly program: Appl;
+  /**
+   * Sorted ranges between braces that were not parsed, if any. The program has empty bodies there,
+   * so whatever would depend on their content must throw a {@link HollowError}.
+   */
+  readonly hollows?: readonly Span[];
 }
+
+/** The work cannot be done without parsing the whole file. */
+export class HollowError extends Error {}
 
 /** Something wrong at an offset in a file's text. */
 export class SourceError extends Error {

@@ -6,7 +6,7 @@ import { applyEdits, type Edit } from "../../outcome.ts";
 import { hasSort } from "../../signature/shapes.ts";
 import { type Dialect, dialectsOf } from "../../source/dialect.ts";
 import { type Comment, type Parsed, parseInDialects } from "../../source/source-file.ts";
-import { type SourceFile, SourceSyntaxError } from "../../source/source-file.ts";
+import { HollowError, type SourceFile, SourceSyntaxError } from "../../source/source-file.ts";
 import { listField } from "../../tree/node.ts";
 import { addedCommentsOf, isPristine, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
@@ -137,10 +137,17 @@ function checkWhole(printing: Printing): Fault[] {
 
 const MODULE_SYNTAX = "ImportOrExportDeclaration";
 
+function isOmitted(offset: number, omissions: readonly Edit[]): boolean {
+  return omissions[countWhile(omissions, ({ end }) => end <= offset)]?.start <= offset;
+}
+
 /** True only if {@link checkWhole} would find nothing; false tells nothing. */
 function passesInShort(printing: Printing): boolean {
   const { file, result, edits } = printing;
-  const { program, omissions } = skeletonOf(result, file.text, edits);
+  const { program, omissions: runs } = skeletonOf(result, file.text, edits);
+  const hollows = (file.hollows ?? []).filter(({ start }) => !isOmitted(start, runs));
+  const omissions = [...runs, ...hollows.map((hollow) => ({ ...hollow, text: "" }))];
+  omissions.sort((a, b) => a.start - b.start);
   if (omissions.length === 0) return false;
   const all = [...edits, ...omissions].sort((a, b) => a.start - b.start);
   if (all.some(({ start }, index) => start < all[index - 1]?.end)) return false;
@@ -152,9 +159,7 @@ function passesInShort(printing: Printing): boolean {
   if (isModule !== (sourceType === "module")) return false;
   const parsed = parsedOrRefused(text, [{ ...file.dialect, sourceType }]);
   if (parsed instanceof SourceSyntaxError) return false;
-  const comments = file.comments.filter(
-    ({ start }) => !(omissions[countWhile(omissions, ({ end }) => end <= start)]?.start <= start),
-  );
+  const comments = file.comments.filter(({ start }) => !isOmitted(start, omissions));
   return (
     wrongNodes(printing, program, toTerm(parsed.node, text)).length === 0 &&
     commentFaults(printing, comments, parsed.comments).length === 0
@@ -163,5 +168,7 @@ function passesInShort(printing: Printing): boolean {
 
 /** What is wrong with the edits; nothing if they can be written. */
 export function check(printing: Printing): Fault[] {
-  return passesInShort(printing) ? [] : checkWhole(printing);
+  if (passesInShort(printing)) return [];
+  if (printing.file.hollows !== undefined) throw new HollowError();
+  return checkWhole(printing);
 }

@@ -1,5 +1,5 @@
-import type { Appl } from "../../../terms/term.ts";
 import type { SyntaxNode } from "../../babel/syntax-node.ts";
+import { parseSource, type SourceFile } from "../../source/source-file.ts";
 import { type Origin, originOf } from "../../tree/origin.ts";
 import { childNodesOf, extentOf } from "./extents.ts";
 import type { SourceText } from "./source-text.ts";
@@ -83,10 +83,13 @@ export class Habits {
   private readonly known = new Map<Example, string | boolean | undefined>();
 
   constructor(
-    private readonly program: Appl | undefined,
+    private file: SourceFile | undefined,
     private readonly source: SourceText,
-    readonly allowsJsx: boolean,
   ) {}
+
+  get allowsJsx(): boolean {
+    return this.file?.dialect.jsx ?? true;
+  }
 
   get quote(): string {
     return this.commonest(quote, '"');
@@ -136,10 +139,15 @@ export class Habits {
   ): Habit {
     if (!this.known.has(example)) {
       const votes = new Map<string | boolean, number>([[usual, headStart]]);
-      const pending = this.program === undefined ? [] : [this.program];
+      const pending = this.file === undefined ? [] : [this.file.program];
+      const hollowEnds = new Set(this.file?.hollows?.map(({ end }) => end + 1));
       for (let count = 0; count < SAMPLE_SIZE && pending.length > 0;) {
         const node = pending.pop()!;
         const origin = originOf(node);
+        if (origin !== undefined && hollowEnds.has(origin.end)) {
+          this.file = parseSource(this.file!.path, this.file!.text);
+          return this.commonest(example, usual, headStart);
+        }
         const vote = origin && example(origin, this.source);
         if (vote !== undefined) {
           votes.set(vote, (votes.get(vote) ?? 0) + 1);

@@ -1,4 +1,15 @@
-/** Takes the comments out of code without parsing it, or gives up where that takes a parser. */
+/** Finds the comments and bodies of code without parsing it, or gives up where that takes a parser. */
+import type { Span } from "../../stratego/syntax/ast.ts";
+
+export interface Scan {
+  /** In source order. */
+  readonly comments: Span[];
+  /**
+   * What is between the braces of functions, classes, types and object literals, inner ones first.
+   * Nothing in such a body declares a name outside it. Some bodies are missed.
+   */
+  readonly bodies: Span[];
+}
 
 const INTERESTING = /[/'"`{}()<]|-->/g;
 const STRING =
@@ -13,14 +24,20 @@ const BEFORE_OPERAND =
 const EITHER = /^(?:await|yield|of|void)$/;
 const BEFORE_CONDITION = /^(?:if|while|for|with|await)$/;
 
+/** These open a block, in which a `var` would count outside, or a list of names to declare. */
+const BEFORE_BLOCK =
+  /^(?:if|while|for|with|await|switch|catch|else|try|finally|do|static|var|let|const|import|export|type|typeof)$/;
+
+const TEMPLATE = -1;
+const NO_BODY = 0;
+
 class Scanner {
-  private readonly pieces: string[] = [];
-  private copied = 0;
+  private readonly scan: Scan = { comments: [], bodies: [] };
   /** The end of the last token before the comments that were passed last, and of those comments. */
   private beforeComments = 0;
   private afterComments = -1;
-  /** For each open brace, whether it is the `${` of a template. */
-  private readonly braces: boolean[] = [];
+  /** For each open brace: where its body starts, or `NO_BODY`, or `TEMPLATE` for a `${`. */
+  private readonly braces: number[] = [];
   /** For each open parenthesis, where the token before it ends. */
   private readonly parentheses: number[] = [];
   private lastOpened = 0;
@@ -30,12 +47,12 @@ class Scanner {
     private readonly jsx: boolean,
   ) {}
 
-  run(): string | undefined {
+  run(): Scan | undefined {
     const { text } = this;
     let at: number | undefined = text.startsWith("#!") ? text.search(/$/m) : 0;
     while (at !== undefined) {
       INTERESTING.lastIndex = at;
-      if (!INTERESTING.test(text)) return [...this.pieces, text.slice(this.copied)].join(" ");
+      if (!INTERESTING.test(text)) return this.braces.length === 0 ? this.scan : undefined;
       at = this.pass(INTERESTING.lastIndex - 1);
     }
     return undefined;
@@ -50,10 +67,10 @@ class Scanner {
       case "`":
         return this.templateText(at + 1);
       case "{":
-        this.braces.push(false);
+        this.braces.push(this.opensBody(at) ? at + 1 : NO_BODY);
         return at + 1;
       case "}":
-        return this.braces.pop() ? this.templateText(at + 1) : at + 1;
+        return this.closeBrace(at);
       case "(":
         this.parentheses.push(this.tokenEndBefore(at));
         return at + 1;
@@ -75,9 +92,27 @@ class Scanner {
     return token.test(this.text) ? token.lastIndex : undefined;
   }
 
+  private opensBody(at: number): boolean {
+    const end = this.tokenEndBefore(at);
+    // After a line break it may be a block on its own.
+    if (at - end > 1 || (at > end && this.text[end] !== " ")) return false;
+    const last = this.text[end - 1];
+    if (last === "=" || last === ">" || last === "]") return true;
+    const word = this.wordEndingAt(last === ")" ? this.lastOpened : end);
+    return (last === ")" || word !== "") && !BEFORE_BLOCK.test(word);
+  }
+
+  private closeBrace(at: number): number | undefined {
+    const start = this.braces.pop();
+    if (start === undefined) return undefined;
+    if (start === TEMPLATE) return this.templateText(at + 1);
+    if (start !== NO_BODY) this.scan.bodies.push({ start, end: at });
+    return at + 1;
+  }
+
   private templateText(at: number): number | undefined {
     const end = this.after(TEMPLATE_TEXT, at);
-    if (end !== undefined && this.text[end - 1] === "{") this.braces.push(true);
+    if (end !== undefined && this.text[end - 1] === "{") this.braces.push(TEMPLATE);
     return end;
   }
 
@@ -95,9 +130,9 @@ class Scanner {
       if (isRegExp === undefined) return undefined;
       return isRegExp ? this.after(REGEXP, at) : at + 1;
     }
-    this.pieces.push(this.text.slice(this.copied, at));
+    this.scan.comments.push({ start: at, end });
     this.beforeComments = this.tokenEndBefore(at);
-    this.afterComments = this.copied = end;
+    this.afterComments = end;
     return end;
   }
 
@@ -137,7 +172,19 @@ class Scanner {
   }
 }
 
-/** The text with a space for each comment, or `undefined` if only a parser can tell where they are. */
-export function blankComments(text: string, jsx: boolean): string | undefined {
+/** Gives `undefined` if only a parser can tell. */
+export function scan(text: string, jsx: boolean): Scan | undefined {
   return new Scanner(text, jsx).run();
+}
+
+/** The text with spaces in these sorted and disjoint ranges, so that all offsets stay. */
+export function blanked(text: string, ranges: readonly Span[]): string {
+  const pieces: string[] = [];
+  let copied = 0;
+  for (const { start, end } of ranges) {
+    pieces.push(text.slice(copied, start), " ".repeat(end - start));
+    copied = end;
+  }
+  pieces.push(text.slice(copied));
+  return pieces.join("");
 }
