@@ -134,7 +134,9 @@ function strayEdit(
       while (/^JSX(?:Member|Namespaced)/.test(parent.node.type)) parent = parent.parent!;
       // With a third change in the list, `a b c` to `c b a` may as well move `b`.
       const isBusy =
-        sites.filter((other) => [other.parent, other.parent!.parent].includes(parent)).length > 2;
+        sites.filter((other) =>
+          [other.parent, other.parent!.parent, other.parent!.parent?.parent].includes(parent),
+        ).length > 2;
       if (isBusy) return surroundings(parent, source);
       if (!RESHAPED.test(parent.node.type)) return surroundings(origin, source);
       return surroundings(parent.parent!.node.declaration ? parent.parent! : parent, source);

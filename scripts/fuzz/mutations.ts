@@ -81,6 +81,7 @@ interface Site {
 
 const SORTS = ["Expression", "Statement", "TSType", "FlowType"];
 const FRESH = readSnippet("Expression", "z");
+const FRESH_FLOW_TYPE = readSnippet("FlowType", "z");
 
 /** The sort that any node can be of at the site. */
 function openSort({ origin, field }: Site): string | undefined {
@@ -130,12 +131,16 @@ export class Mutator {
     for (const child of childNodesOf(node)) this.collect(child);
   }
 
-  private snippet(sort: string, filling: Appl): Term {
+  private template(sort: string): Appl {
     const { types, jsx } = this.file.dialect;
     const pools = [sort, sort, sort];
     if (sort === "Expression" && types === "typescript") pools.push("TSExpression");
     if (sort === "Expression" && jsx) pools.push("JSXExpression");
-    return filled(this.random.pick(snippets.get(this.random.pick(pools))!), filling);
+    return this.random.pick(snippets.get(this.random.pick(pools))!);
+  }
+
+  private snippet(sort: string): Term {
+    return filled(this.template(sort), sort === "FlowType" ? FRESH_FLOW_TYPE : FRESH);
   }
 
   private replace(site: Site): Omit<Mutation, "kind"> {
@@ -150,7 +155,7 @@ export class Mutator {
     ) {
       return { ...only(site, () => other.origin.term), dropped, repeated: [other.origin] };
     }
-    const replacement = this.snippet(sort, FRESH);
+    const replacement = this.snippet(sort);
     return { ...only(site, () => replacement), dropped };
   }
 
@@ -184,8 +189,7 @@ export class Mutator {
   }
 
   private wrap(site: Site): Omit<Mutation, "kind"> {
-    const marker = new Appl(FRESH.ctor, ["HOLE"]);
-    const wrapper = this.snippet(openSort(site)!, marker);
+    const wrapper = this.template(openSort(site)!);
     return {
       ...only(site, (node) => filled(wrapper, node)),
       dropped: holdsHole(wrapper) ? [] : [site.origin],
@@ -232,7 +236,7 @@ export class Mutator {
   private insert(site: Site): Omit<Mutation, "kind"> | undefined {
     if (site.field.form !== "list" || site.origin.parent!.node.quasis) return undefined;
     const sort = openSort(site);
-    const added = sort === undefined ? renamed(site.origin.term) : this.snippet(sort, FRESH);
+    const added = sort === undefined ? renamed(site.origin.term) : this.snippet(sort);
     const isBefore = this.random.oneIn(2);
     return only(site, (node) => listOf(isBefore ? [added, node] : [node, added]));
   }

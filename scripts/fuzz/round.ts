@@ -28,7 +28,9 @@ export class Tally {
   readonly faults: Incident[] = [];
 }
 
+/** Members of one union count as overlapping, as deleting one may put another in its place. */
 function overlap(a: Origin, b: Origin): boolean {
+  if (a.parent === b.parent && /Union|Intersection|Sequence/.test(a.parent!.node.type)) return true;
   return a.start <= b.end && b.start <= a.end;
 }
 
