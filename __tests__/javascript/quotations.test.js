@@ -359,6 +359,7 @@ test.each([
   ["R: |[ f(\n  $a +, 1) ]| -> []", "2:7", /Unexpected token/],
   ["R: |[ f($a) ]| -> |[ g($b) ]|", "1:24", /`b`/],
   ["R: |[ $$$a + 1 ]| -> []", "1:7", /only stand in a list/],
+  ["R: Math.pow($a) -> $a", "1:8", /goes between `\|\[`/],
   ["R: |[ f($a) -> []", "1:4", /never closed/],
   ["R: |[ get x() {} ]| -> []", "1:11", /would parse as `prop\|\[/],
   ["R: |[ import $a from $b c ]| -> []", "1:24", /does not parse/],

@@ -73,7 +73,7 @@ export function choiceOf(rules: readonly string[], otherwise: "id" | "fail"): St
 /** For rules this is `bottomup(try(…))`, spelled out since a rule file may shadow those names. */
 export function entryOf(plan: Plan): Entry {
   if ("strategy" in plan) return { name: plan.strategy };
-  const name = "each node";
+  const name = "(each node)";
   const steps: Strategy[] = [{ kind: "all", at, body: call(name) }, choiceOf(plan.rules, "id")];
   const body: Strategy = { kind: "sequence", at, steps };
   const visit = {

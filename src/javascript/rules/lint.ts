@@ -1,6 +1,6 @@
 import type { Pattern, Span } from "../../stratego/syntax/ast.ts";
 import { type Construct, unmarked } from "../quotation/patterns.ts";
-import { type Field, membersOf } from "../signature/shapes.ts";
+import { describeSort, type Field, membersOf } from "../signature/shapes.ts";
 import { canCoerce } from "../tree/coercions.ts";
 import { shapeOfPattern } from "./sites.ts";
 
@@ -60,7 +60,7 @@ function lintField(owner: string, field: Field, form: Field["form"], written: Pa
   if (form === "option") return pattern.args.flatMap((arg) => lintField(owner, field, "node", arg));
   const fits = form !== "node" || membersOf(field.sort).has(pattern.name);
   if (fits || canCoerce(pattern.name, field.sort) || owner === "ExpressionStatement") return [];
-  return warn(`must be ${field.sort.replaceAll("|", " or ")}, not ${pattern.name}`);
+  return warn(`must be ${describeSort(field.sort)}, not ${pattern.name}`);
 }
 
 /** Warns of arguments that can never be matched, or would build invalid code. */

@@ -104,6 +104,11 @@ function expand(name: string): string[] {
   return (Object.hasOwn(ALIASES, name) ? ALIASES[name] : [name]).filter((each) => SHAPES.has(each));
 }
 
+/** For messages: the constructors and aliases of a sort, with its groups spelled out. */
+export function describeSort(sort: string): string {
+  return sort.replace(/\w+/g, (name) => GROUPS[name] ?? name).replaceAll("|", " or ");
+}
+
 /** Whether a term is a JavaScript node of a sort, such as `Expression` or `Identifier|Super`. */
 export function hasSort(term: Term, sort: string): boolean {
   const shape = shapeOf(term);

@@ -3,7 +3,14 @@ import { Appl, elementsOf, isList, listOf, NIL, NONE, Real, some } from "../../t
 import { type Term, unwrapLeaf, withAnnos } from "../../terms/term.ts";
 import { numberTerm } from "../babel/to-term.ts";
 import { extraKindOf } from "../signature/extras.ts";
-import { type Field, hasSort, type Shape, shapeOf, SHAPES } from "../signature/shapes.ts";
+import {
+  describeSort,
+  type Field,
+  hasSort,
+  type Shape,
+  shapeOf,
+  SHAPES,
+} from "../signature/shapes.ts";
 import { SourceError } from "../source/source-file.ts";
 import { makeNode, resettled } from "./factory.ts";
 import { contentOf, FALSE, fieldOf, isTrue, listField, TRUE, typeOf } from "./node.ts";
@@ -48,7 +55,7 @@ function unknownConstructor({ ctor }: Appl): string {
 function checkNode(term: Term, sort: string, role: string, around: Origin | undefined): Appl {
   const checked = term instanceof Appl && !isPristine(term) ? checkParts(term, around) : term;
   if (hasSort(checked, sort)) return checked as Appl;
-  const wanted = sort.replaceAll("|", " or ");
+  const wanted = describeSort(sort);
   return refuse(term, `${role} must be ${wanted}, not ${describe(checked)}`, around);
 }
 

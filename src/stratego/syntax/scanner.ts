@@ -246,8 +246,12 @@ export class Scanner {
       const end = this.text.trimEnd().length;
       return new ParseError(`expected ${wanted}, but the text ends here`, { start: end, end });
     }
-    const hint = token === "->" ? "; a rule is written `Name: l -> r` or `\\ l -> r \\`" : "";
-    const message = `expected ${wanted}, found \`${token}\`${hint}`;
+    const message = `expected ${wanted}, found \`${token}\`${this.hintAt(token)}`;
     return new ParseError(message, { start, end: start + token.length });
+  }
+
+  private hintAt(token: string): string {
+    if (token === "->") return "; a rule is written `Name: l -> r` or `\\ l -> r \\`";
+    return this.host && ".*&".includes(token) ? "; source code goes between `|[` and `]|`" : "";
   }
 }
