@@ -21,6 +21,8 @@ export function parseSnippet(text: string): SourceFile {
   return { path: "snippet.tsx", text, dialect, comments, program: toTerm(node, text) };
 }
 
+/** Other tools add links that lead back up the tree. */
+const NOT_CHILDREN = /^(?:parent|original|tokens|_)|omments$/;
 const CODE = "Expression|Statement|Type";
 
 /** @throws InvalidTermError */
@@ -40,8 +42,16 @@ export function codeOf(term: Term, source?: SourceFile): string {
     .join("\n");
 }
 
+/** Unlike `structuredClone`, makes two copies of a node that stands in two places. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (typeof (value as Node | null)?.type !== "string") return value;
+  const fields = Object.entries(value as Node).filter(([name]) => !NOT_CHILDREN.test(name));
+  return Object.fromEntries(fields.map(([name, field]) => [name, copyOf(field)]));
+}
+
 export function babelToTerm(node: Node): Term {
-  return toTerm(node as SyntaxNode, "");
+  return toTerm(copyOf(node) as SyntaxNode, "");
 }
 
 /** @throws SourceError if the term is no JavaScript */

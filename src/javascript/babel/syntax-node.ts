@@ -9,7 +9,7 @@ export interface SyntaxNode {
   [field: string]: any;
 }
 
-/** Converts one node, leaving the argument as it is. */
+/** By type, what converts one node. */
 export type NodeConversions<Context> = Readonly<
   Record<string, ((node: SyntaxNode, context: Context) => SyntaxNode) | undefined>
 >;

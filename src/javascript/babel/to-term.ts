@@ -10,7 +10,7 @@ const ELISION = appl("Elision");
 
 type Convert = (node: SyntaxNode, text: string, parent: Origin | null, isName: boolean) => Appl;
 
-/** Converts a Babel node whose offsets refer to `text`. Each node's term knows its origin. */
+/** Converts a Babel node whose offsets refer to `text`, and uses it up. Each node's term knows its origin. */
 export function toTerm(node: SyntaxNode, text: string): Appl {
   return convert(node, text, null, false);
 }
@@ -128,8 +128,8 @@ function addExtras(shape: Shape, args: Term[], parent: Origin, text: string): Co
     } else if (form === "nodes") {
       for (const each of value) extras.push(convert(each, text, parent, false));
     } else {
-      const node = name === "returnType" ? { ...value, type: "ReturnType" } : value;
-      extras.push(convert(node, text, parent, false));
+      if (name === "returnType") value.type = "ReturnType";
+      extras.push(convert(value, text, parent, false));
     }
   }
   if (extras.length === 0) return shape.short;

@@ -1,6 +1,7 @@
 /**
  * Gives Babel 7's nodes the shapes of the signature, which follows Babel 8 where the two differ
  * and leaves out what is only layout. A node that is made up here gets the offsets of its text.
+ * Nodes are changed in place, which is much faster than copying them.
  */
 import { significantText } from "./jsx-text.ts";
 import {
@@ -31,16 +32,22 @@ function parameterName(node: SyntaxNode, text: string): SyntaxNode {
 }
 
 function renamed(type: string): (node: SyntaxNode) => SyntaxNode {
-  return (node) => ({ ...node, type });
+  return (node) => {
+    node.type = type;
+    return node;
+  };
 }
 
 function withTypeArguments(node: SyntaxNode): SyntaxNode {
-  return node.typeParameters ? { ...node, typeArguments: node.typeParameters } : node;
+  if (node.typeParameters) node.typeArguments = node.typeParameters;
+  return node;
 }
 
 function heritage(nodes: SyntaxNode[] | undefined, type: string): SyntaxNode[] | undefined {
   return nodes?.map((node) =>
-    node.type === "TSExpressionWithTypeArguments" ? { ...withTypeArguments(node), type } : node,
+    node.type === "TSExpressionWithTypeArguments"
+      ? Object.assign(withTypeArguments(node), { type })
+      : node,
   );
 }
 
@@ -53,7 +60,7 @@ function significantChildren(children: SyntaxNode[]): SyntaxNode[] {
 function unparenthesised(node: SyntaxNode, inner: SyntaxNode, text: string): SyntaxNode {
   const upgraded = upgrade(inner, text);
   const extra = { ...upgraded.extra, parenthesized: true, parenStart: node.start };
-  return { ...upgraded, extra };
+  return Object.assign(upgraded, { extra });
 }
 
 /** `| A` is a union of one, which is only a way to write `A`. */
@@ -67,30 +74,35 @@ function mappedModifier(value: boolean | string | undefined, word: string): stri
 
 const UPGRADES: NodeConversions<string> = {
   ...forEachType([...MISNAMED_TYPE_ARGUMENTS, ...CALLS], withTypeArguments),
-  ...forEachType(SIGNATURES, (node: SyntaxNode) => ({
-    ...node,
-    params: node.parameters,
-    returnType: node.typeAnnotation,
-  })),
-  ...forEachType(["TSFunctionType", "TSConstructorType"], (node: SyntaxNode) => ({
-    ...node,
-    params: node.parameters,
-    returnType: node.typeAnnotation?.typeAnnotation,
-  })),
-  ...forEachType(["ClassDeclaration", "ClassExpression"], (node: SyntaxNode) => ({
-    ...node,
-    typeArguments: node.superTypeParameters,
-    implements: heritage(node.implements, "TSClassImplements"),
-  })),
-  ...forEachType(["TSTypeParameter", "TypeParameter"], (node: SyntaxNode, text: string) => ({
-    ...node,
-    name: parameterName(node, text),
-  })),
+  ...forEachType(SIGNATURES, (node: SyntaxNode) =>
+    Object.assign(node, {
+      params: node.parameters,
+      returnType: node.typeAnnotation,
+    }),
+  ),
+  ...forEachType(["TSFunctionType", "TSConstructorType"], (node: SyntaxNode) =>
+    Object.assign(node, {
+      params: node.parameters,
+      returnType: node.typeAnnotation?.typeAnnotation,
+    }),
+  ),
+  ...forEachType(["ClassDeclaration", "ClassExpression"], (node: SyntaxNode) =>
+    Object.assign(node, {
+      typeArguments: node.superTypeParameters,
+      implements: heritage(node.implements, "TSClassImplements"),
+    }),
+  ),
+  ...forEachType(["TSTypeParameter", "TypeParameter"], (node: SyntaxNode, text: string) =>
+    Object.assign(node, {
+      name: parameterName(node, text),
+    }),
+  ),
   ...forEachType(["TSUnionType", "TSIntersectionType"], withoutLoneOperator),
-  ...forEachType(["BigIntLiteral", "BigIntLiteralTypeAnnotation"], (node: SyntaxNode) => ({
-    ...node,
-    value: String(node.value).replace(/0[box].*/i, (digits) => BigInt(digits).toString()),
-  })),
+  ...forEachType(["BigIntLiteral", "BigIntLiteralTypeAnnotation"], (node: SyntaxNode) =>
+    Object.assign(node, {
+      value: String(node.value).replace(/0[box].*/i, (digits) => BigInt(digits).toString()),
+    }),
+  ),
   ...forEachType(
     ["TSTypeParameterInstantiation", "TypeParameterInstantiation"],
     renamed("TypeArguments"),
@@ -105,51 +117,65 @@ const UPGRADES: NodeConversions<string> = {
   File: (node) => node.program,
   CallExpression: (node) =>
     node.callee.type === "Import"
-      ? { ...node, type: "ImportExpression", source: node.arguments[0], options: node.arguments[1] }
+      ? Object.assign(node, {
+          type: "ImportExpression",
+          source: node.arguments[0],
+          options: node.arguments[1],
+        })
       : withTypeArguments(node),
-  TemplateElement: (node) => ({ ...node, raw: node.value.raw }),
+  TemplateElement: (node) => Object.assign(node, { raw: node.value.raw }),
   // `export interface A {}` has the kind "type" without saying so.
-  ExportNamedDeclaration: (node) => (node.declaration ? { ...node, exportKind: null } : node),
-  JSXElement: (node) => ({
-    ...node,
-    name: node.openingElement.name,
-    attributes: node.openingElement.attributes,
-    typeArguments: node.openingElement.typeArguments ?? node.openingElement.typeParameters,
-    children: significantChildren(node.children),
-  }),
-  JSXFragment: (node) => ({ ...node, children: significantChildren(node.children) }),
-  JSXText: (node) => ({ ...node, value: significantText(node.value) }),
-  TSTypePredicate: (node) => ({ ...node, typeAnnotation: node.typeAnnotation?.typeAnnotation }),
+  ExportNamedDeclaration: (node) =>
+    node.declaration ? Object.assign(node, { exportKind: null }) : node,
+  JSXElement: (node) =>
+    Object.assign(node, {
+      name: node.openingElement.name,
+      attributes: node.openingElement.attributes,
+      typeArguments: node.openingElement.typeArguments ?? node.openingElement.typeParameters,
+      children: significantChildren(node.children),
+    }),
+  JSXFragment: (node) => Object.assign(node, { children: significantChildren(node.children) }),
+  JSXText: (node) => Object.assign(node, { value: significantText(node.value) }),
+  TSTypePredicate: (node) =>
+    Object.assign(node, { typeAnnotation: node.typeAnnotation?.typeAnnotation }),
   // As `InterfaceExtends` they could not be told from the mixins.
-  DeclareClass: (node) => ({
-    ...node,
-    implements: node.implements?.map(renamed("ClassImplements")),
-  }),
-  TSInterfaceDeclaration: (node) => ({
-    ...node,
-    extends: heritage(node.extends, "TSInterfaceHeritage"),
-  }),
-  TSMappedType: (node, text) => ({
-    ...node,
-    key: parameterName(node.typeParameter, text),
-    constraint: node.typeParameter.constraint,
-    readonly: mappedModifier(node.readonly, "readonly"),
-    optional: mappedModifier(node.optional, "?"),
-  }),
+  DeclareClass: (node) =>
+    Object.assign(node, {
+      implements: node.implements?.map(renamed("ClassImplements")),
+    }),
+  TSInterfaceDeclaration: (node) =>
+    Object.assign(node, {
+      extends: heritage(node.extends, "TSInterfaceHeritage"),
+    }),
+  TSMappedType: (node, text) =>
+    Object.assign(node, {
+      key: parameterName(node.typeParameter, text),
+      constraint: node.typeParameter.constraint,
+      readonly: mappedModifier(node.readonly, "readonly"),
+      optional: mappedModifier(node.optional, "?"),
+    }),
   TSLiteralType(node) {
     const { quasis, expressions: types } = node.literal;
-    return types?.length > 0 ? { ...node, type: "TSTemplateLiteralType", quasis, types } : node;
+    return types?.length > 0
+      ? Object.assign(node, { type: "TSTemplateLiteralType", quasis, types })
+      : node;
   },
   TSEnumDeclaration(node, text) {
     const start = after(SKIP_LAYOUT, text, node.id.end);
-    return { ...node, body: { type: "TSEnumBody", members: node.members, start, end: node.end } };
+    return Object.assign(node, {
+      body: { type: "TSEnumBody", members: node.members, start, end: node.end },
+    });
   },
   TSModuleDeclaration(node) {
     let { id, body } = node;
     for (; body?.type === "TSModuleDeclaration"; body = body.body) {
       id = { type: "TSQualifiedName", left: id, right: body.id, start: id.start, end: body.id.end };
     }
-    return { ...node, id, body, kind: node.global ? "global" : (node.kind ?? "namespace") };
+    return Object.assign(node, {
+      id,
+      body,
+      kind: node.global ? "global" : (node.kind ?? "namespace"),
+    });
   },
   TSImportEqualsDeclaration(node, text) {
     if (!node.isExport) return node;

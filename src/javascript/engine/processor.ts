@@ -1,6 +1,7 @@
 /** What rewriting and searching have in common. */
 import type { Note } from "../file-context.ts";
 import type { FileOptions, FileProcessor, Outcome } from "../outcome.ts";
+import { withFreshTables } from "../tree/memo.ts";
 import type { Shortcuts } from "../shortcuts/index.ts";
 import { prefilter } from "../shortcuts/prefilter.ts";
 import { parseSource, type SourceFile } from "../source/source-file.ts";
@@ -30,7 +31,7 @@ function attempt(parse: () => SourceFile, work: Work, options: FileOptions): Out
   try {
     const source = parse();
     if (isIgnoredFile(source)) return { status: "ignored" };
-    const findings = work(source, options, notes);
+    const findings = withFreshTables(() => work(source, options, notes));
     return { status: "done", edits: [], matches: [], ...findings, notes: tidy(notes) };
   } catch (error) {
     return { status: "failed", failure: failureOf(error), notes: tidy(notes) };

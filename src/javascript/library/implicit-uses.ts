@@ -1,6 +1,6 @@
 /** Uses of a name that are no identifier. */
 import type { Binding } from "../scope/bindings.ts";
-import { memoized } from "../scope/memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { type Place, placesFrom } from "../scope/place.ts";
 import type { SourceFile } from "../source/source-file.ts";
 

@@ -19,7 +19,7 @@ import {
 import { fileContextOf } from "../file-context.ts";
 import { printNode } from "../printer/index.ts";
 import { isNode, isVisitedArgument } from "../scope/locate.ts";
-import { memoized } from "../scope/memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { closest, comparePlaces, isWithin, type Place, rootAbove } from "../scope/place.ts";
 import { LineIndex } from "../source/line-index.ts";
 import type { SourceFile } from "../source/source-file.ts";

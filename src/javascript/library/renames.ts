@@ -4,7 +4,7 @@ import type { Appl, Term } from "../../terms/term.ts";
 import { fileContextOf } from "../file-context.ts";
 import { type Binding, bindingOf, bindingsIn } from "../scope/bindings.ts";
 import { isFrozen } from "../scope/edit.ts";
-import { remembered } from "../scope/memo.ts";
+import { remembered } from "../tree/memo.ts";
 import { isDeclaration, type Mention, mentionsIn } from "../scope/mentions.ts";
 import { type Place, rootOf, type Tree } from "../scope/place.ts";
 import { Renaming } from "../scope/rename.ts";

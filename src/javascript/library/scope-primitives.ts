@@ -9,7 +9,7 @@ import { type Appl, listOf, type Term } from "../../terms/term.ts";
 import { type Binding, bindingOf, isSameBinding, isUnderWith } from "../scope/bindings.ts";
 import { isInClosure, usesArguments, usesThis } from "../scope/function-context.ts";
 import { isNode, locate } from "../scope/locate.ts";
-import { memoized } from "../scope/memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { isDeclaration, type Mention, mentionsAmong } from "../scope/mentions.ts";
 import { isWithin, placesFrom, type Tree } from "../scope/place.ts";
 import { isPure } from "../scope/purity.ts";

@@ -132,6 +132,7 @@ export class Composer {
     const { source } = this.bench;
     const from = baseIndentation(extent, source);
     const hangs =
+      (!isPristine(node) || source.spansLines(extent)) &&
       hasSort(node, "Binary|SequenceExpression|MemberExpression|CallExpression") &&
       source.startsLine(extent.start) &&
       source.indentationAt(extent.end) === from &&

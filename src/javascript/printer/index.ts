@@ -1,6 +1,7 @@
 /** The source-preserving printer. docs/printer.md says what it promises. */
 import type { Appl } from "../../terms/term.ts";
 import { applyEdits, type Edit } from "../outcome.ts";
+import { weakTable } from "../tree/memo.ts";
 import { SourceError, type SourceFile } from "../source/source-file.ts";
 import { isPristine, type Origin, originOf } from "../tree/origin.ts";
 import { check } from "./check/check.ts";
@@ -32,7 +33,7 @@ const NO_TEXT = new SourceText("", []);
 const NO_FILE: Layout = { source: NO_TEXT, habits: new Habits(undefined, NO_TEXT) };
 
 /** Rules may ask for the code of many nodes of one file. */
-const layouts = new WeakMap<SourceFile, Layout>();
+const layouts = weakTable<SourceFile, Layout>();
 
 function layoutOf(file: SourceFile): Layout {
   if (!layouts.has(file)) {

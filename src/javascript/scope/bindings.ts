@@ -2,7 +2,7 @@
 import { equal } from "../../terms/equality.ts";
 import { fieldOf } from "../tree/node.ts";
 import { declarationsIn, isMember } from "./declarations.ts";
-import { memoized, remembered } from "./memo.ts";
+import { memoized, remembered } from "../tree/memo.ts";
 import { type Declaration, isDeclaration, type Mention, VALUE } from "./mentions.ts";
 import { comparePlaces, type Place, rootAbove, type Tree } from "./place.ts";
 import { FUNCTIONS } from "./scope-nodes.ts";

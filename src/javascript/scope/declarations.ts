@@ -1,7 +1,7 @@
 import { groupBy } from "../../stratego/groups.ts";
 import { membersOf } from "../signature/shapes.ts";
 import { extrasOf, fieldOf, typeOf } from "../tree/node.ts";
-import { memoized } from "./memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { type Declaration, isDeclaration, mentionsAmong } from "./mentions.ts";
 import { closest, type Place, placesFrom } from "./place.ts";
 import { BLOCK_SCOPES, opensScope } from "./scope-nodes.ts";

@@ -5,7 +5,7 @@ import { Appl, Cons, elementsOf, isList, type List, type Term } from "../../term
 import { hasSort, shapeOf } from "../signature/shapes.ts";
 import { contentOf } from "../tree/node.ts";
 import { originOf } from "../tree/origin.ts";
-import { memoized } from "./memo.ts";
+import { memoized, weakTable } from "../tree/memo.ts";
 import { closest, isWithin, type Place, placesFrom, rootOf, type Tree } from "./place.ts";
 
 interface Trees {
@@ -98,7 +98,7 @@ function ownerOf(term: Term, { place, slot, isArrival }: Standpoint): Place | un
   return after;
 }
 
-const owners = new WeakMap<object, { before: Place; after: Place }>();
+const owners = weakTable<object, { before: Place; after: Place }>();
 
 function isTailOf(list: List, tail: List): boolean {
   let rest = list;

@@ -3,7 +3,7 @@ import { groupBy } from "../../stratego/groups.ts";
 import { isIntrinsicTag } from "../babel/to-term.ts";
 import { contentOf, fieldOf, isTrue } from "../tree/node.ts";
 import { blockScopeOf, functionScopeOf, varScopeOf } from "./hoisting.ts";
-import { memoized } from "./memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { closest, type Place, placesFrom } from "./place.ts";
 
 /** TypeScript lets one name have these meanings side by side. They are bits of a set. */

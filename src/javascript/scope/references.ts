@@ -2,7 +2,7 @@
 import { contentOf, fieldOf } from "../tree/node.ts";
 import { type Binding, bindingOf, canBeMerged, isSameBinding, isUnderWith } from "./bindings.ts";
 import { exportOf } from "./declarations.ts";
-import { memoized, remembered } from "./memo.ts";
+import { memoized, remembered, weakTable } from "../tree/memo.ts";
 import {
   ANY_MEANING,
   type Declaration,
@@ -38,7 +38,7 @@ function refersTo(mention: Mention, binding: Binding, view: Tree): boolean {
   );
 }
 
-const knownReferences = new WeakMap<Binding, readonly Mention[]>();
+const knownReferences = weakTable<Binding, readonly Mention[]>();
 
 /** The mentions that use a binding, declarations apart. Where it can, it gives the same array. */
 export function referencesTo(binding: Binding, view: Tree): readonly Mention[] {
@@ -54,7 +54,7 @@ export function referencesTo(binding: Binding, view: Tree): readonly Mention[] {
 const writesAmong = memoized((mentions: readonly Mention[]) =>
   mentions.filter(({ isWrite }) => isWrite),
 );
-const knownWritten = new WeakMap<Binding, boolean>();
+const knownWritten = weakTable<Binding, boolean>();
 
 function isWritten(binding: Binding, view: Tree): boolean {
   const region = regionOf(binding);
@@ -108,7 +108,7 @@ function hasDirectEval(region: Place, view: Tree): boolean {
   return mentionsNamed(region, "eval", view).some(({ place }) => isDirectEval(place));
 }
 
-const knownUnderWith = new WeakMap<readonly Mention[], boolean>();
+const knownUnderWith = weakTable<readonly Mention[], boolean>();
 
 /** Whether `with` or a direct `eval` may use it, or seem to, in ways that cannot be seen. */
 export function isDynamic(binding: Binding, view: Tree): boolean {

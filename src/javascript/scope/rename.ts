@@ -6,7 +6,7 @@ import { contentOf } from "../tree/node.ts";
 import { type Binding, bindingOf, bindingsIn, isSameBinding, lookUp } from "./bindings.ts";
 import { exportOf, isAmbient, isMember } from "./declarations.ts";
 import { edited, type Edits, isFrozen } from "./edit.ts";
-import { remembered } from "./memo.ts";
+import { remembered } from "../tree/memo.ts";
 import { type Declaration, isDeclaration, type Mention, VALUE } from "./mentions.ts";
 import { isVariableName } from "./names.ts";
 import { isWithin, type Place, type Tree } from "./place.ts";

@@ -2,7 +2,7 @@ import { type Appl } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
 import { extrasOf, fieldOf, listField, typeOf } from "../tree/node.ts";
 import { originOf } from "../tree/origin.ts";
-import { memoized } from "./memo.ts";
+import { memoized } from "../tree/memo.ts";
 import { closest, type Place } from "./place.ts";
 import { FUNCTIONS } from "./scope-nodes.ts";
 

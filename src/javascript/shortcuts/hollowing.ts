@@ -14,6 +14,7 @@ import {
 } from "../source/source-file.ts";
 import { ClueTest, FileText } from "./clue-test.ts";
 import { cluesOf } from "./clues.ts";
+import { mayDeclare } from "./local-rules.ts";
 import { blanked } from "./scan.ts";
 
 /** In a shorter file or body, parsing costs less than leaving out. */
@@ -42,8 +43,10 @@ function commentAt({ start, end }: Span, text: string): Comment {
 export class Hollowing {
   /** For each rule, the most telling thing that a match must hold. */
   private readonly anchors: ClueTest[];
+  private readonly mayDeclare: boolean;
 
   constructor(rules: readonly Rule[]) {
+    this.mayDeclare = rules.some(mayDeclare);
     this.anchors = rules.map(({ left }) => {
       const clues = cluesOf(left);
       return new ClueTest(clues.reduce((a, b) => (b.text.length > a.text.length ? b : a)));
@@ -64,7 +67,10 @@ export class Hollowing {
     const anchors = this.anchors
       .flatMap((test) => test.offsetsIn(file.code!))
       .sort((a, b) => a - b);
-    const hollows = withoutAnchors(bodies, anchors);
+    const hollows = withoutAnchors(
+      bodies.filter(({ isSealed }) => isSealed || !this.mayDeclare),
+      anchors,
+    );
     if (hollows.length === 0) return undefined;
     const parse = (): SourceFile => {
       const { dialect, node } = parseInDialects(blanked(text, hollows), dialectsOf(path, text));

@@ -48,6 +48,11 @@ export function isLocal({ left, right, conditions }: Rule): boolean {
   );
 }
 
+/** Whether the rule may add a declaration, which could clash with one in a block or an import. */
+export function mayDeclare({ left, right }: Rule): boolean {
+  return !avoids(partsOf(right), "Declaration|CatchClause") || !avoids(partsOf(left), "Statement");
+}
+
 /**
  * The plan's rules, if it does nothing but try them all over the tree: in passes such as
  * `topdown(try(A <+ B))`, whose course does not depend on code in which no rule applies.

@@ -4,11 +4,13 @@ import type { Span } from "../../stratego/syntax/ast.ts";
 export interface Scan {
   /** In source order. */
   readonly comments: Span[];
-  /**
-   * What is between the braces of functions, classes, types and object literals, inner ones first.
-   * Nothing in such a body declares a name outside it. Some bodies are missed.
-   */
-  readonly bodies: Span[];
+  /** What is between each pair of braces, inner ones first. */
+  readonly bodies: Body[];
+}
+
+export interface Body extends Span {
+  /** Surely that of a function, class, type or object literal, so it declares nothing outside. */
+  readonly isSealed: boolean;
 }
 
 const INTERESTING = /[/'"`{}()<]|-->/g;
@@ -28,16 +30,15 @@ const BEFORE_CONDITION = /^(?:if|while|for|with|await)$/;
 const BEFORE_BLOCK =
   /^(?:if|while|for|with|await|switch|catch|else|try|finally|do|static|var|let|const|import|export|type|typeof)$/;
 
-const TEMPLATE = -1;
-const NO_BODY = 0;
+const TEMPLATE = "${";
 
 class Scanner {
   private readonly scan: Scan = { comments: [], bodies: [] };
   /** The end of the last token before the comments that were passed last, and of those comments. */
   private beforeComments = 0;
   private afterComments = -1;
-  /** For each open brace: where its body starts, or `NO_BODY`, or `TEMPLATE` for a `${`. */
-  private readonly braces: number[] = [];
+  /** For each open brace: the start of its body, unless it is a template's. */
+  private readonly braces: (Omit<Body, "end"> | typeof TEMPLATE)[] = [];
   /** For each open parenthesis, where the token before it ends. */
   private readonly parentheses: number[] = [];
   private lastOpened = 0;
@@ -67,7 +68,7 @@ class Scanner {
       case "`":
         return this.templateText(at + 1);
       case "{":
-        this.braces.push(this.opensBody(at) ? at + 1 : NO_BODY);
+        this.braces.push({ start: at + 1, isSealed: this.opensSealedBody(at) });
         return at + 1;
       case "}":
         return this.closeBrace(at);
@@ -92,7 +93,7 @@ class Scanner {
     return token.test(this.text) ? token.lastIndex : undefined;
   }
 
-  private opensBody(at: number): boolean {
+  private opensSealedBody(at: number): boolean {
     const end = this.tokenEndBefore(at);
     // After a line break it may be a block on its own.
     if (at - end > 1 || (at > end && this.text[end] !== " ")) return false;
@@ -103,10 +104,10 @@ class Scanner {
   }
 
   private closeBrace(at: number): number | undefined {
-    const start = this.braces.pop();
-    if (start === undefined) return undefined;
-    if (start === TEMPLATE) return this.templateText(at + 1);
-    if (start !== NO_BODY) this.scan.bodies.push({ start, end: at });
+    const open = this.braces.pop();
+    if (open === undefined) return undefined;
+    if (open === TEMPLATE) return this.templateText(at + 1);
+    this.scan.bodies.push({ start: open.start, end: at, isSealed: open.isSealed });
     return at + 1;
   }
 

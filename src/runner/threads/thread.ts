@@ -26,7 +26,7 @@ export function startThread(
     stderr: true,
     resourceLimits: {
       stackSizeMb: 256,
-      maxYoungGenerationSizeMb: 64,
+      maxYoungGenerationSizeMb: 96,
       maxOldGenerationSizeMb: HEAP_MEGABYTES[heap],
     },
   });
@@ -35,10 +35,11 @@ export function startThread(
 let spare: Worker | undefined;
 
 /** Starts the next thread for files ahead of need. It does not keep the process alive. */
-export function prepareThread(): void {
+export function prepareThread(): Worker {
   // A thread that cannot start fails again when it is really needed, and is reported then.
   spare ??= startThread("fileWorker", "usual").once("error", () => (spare = undefined));
   spare.unref();
+  return spare;
 }
 
 export function takeThread(): Worker {

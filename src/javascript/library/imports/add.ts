@@ -213,6 +213,7 @@ export function addWantedImports(session: Session, program: Appl): Appl {
 
 /** `fresh2` becomes `fresh` if the rules have removed the other `fresh`, or it is out of the way. */
 export function withPreferredNames(session: Session, program: Appl): Term {
+  if (wantedImportsOf(session).size === 0) return program;
   const root = rootOf(program);
   const renaming = newRenaming(session);
   for (const { local, preferred } of wantedImportsOf(session).values()) {

@@ -2,7 +2,7 @@
 import type { Appl } from "../../../terms/term.ts";
 import { type Binding, bindingOf, lookUp } from "../../scope/bindings.ts";
 import { declarationsIn, statementOf } from "../../scope/declarations.ts";
-import { memoized } from "../../scope/memo.ts";
+import { memoized } from "../../tree/memo.ts";
 import { type Declaration, mentionsIn, VALUE } from "../../scope/mentions.ts";
 import { closest, type Place, rootOf } from "../../scope/place.ts";
 import { hasModuleSyntax } from "../../scope/strictness.ts";

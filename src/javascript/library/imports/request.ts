@@ -2,7 +2,7 @@
 import { groupBy } from "../../../stratego/groups.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import { isUnderWith, lookUp } from "../../scope/bindings.ts";
-import { memoized, remembered } from "../../scope/memo.ts";
+import { memoized, remembered } from "../../tree/memo.ts";
 import { VALUE } from "../../scope/mentions.ts";
 import { variableNameFrom } from "../../scope/names.ts";
 import { closest, comparePlaces, type Place, rootAbove } from "../../scope/place.ts";

@@ -1,8 +1,8 @@
 import type { SyntaxNode } from "../../babel/syntax-node.ts";
 import { parseSource, type SourceFile } from "../../source/source-file.ts";
 import { type Origin, originOf } from "../../tree/origin.ts";
-import { childNodesOf, extentOf } from "./extents.ts";
-import type { SourceText } from "./source-text.ts";
+import { childNodesOf, childOriginsOf, extentOf } from "./extents.ts";
+import { countWhile, type Range, type SourceText } from "./source-text.ts";
 
 /** Enough examples to tell a habit; the rest of the file is not read. */
 const SAMPLE_SIZE = 40;
@@ -78,6 +78,14 @@ const arrowParentheses: Example = ({ node }, source) => {
   return source.text[source.skip(param.end)] !== "=";
 };
 
+/** Whether a node has a body of its own that was left unparsed. */
+function isHollow(origin: Origin, hollows: readonly Range[]): boolean {
+  const before = (offset: number): number => countWhile(hollows, ({ start }) => start < offset);
+  const countIn = ({ start, end }: Range): number => before(end) - before(start);
+  const count = countIn(origin);
+  return count > 0 && count > childOriginsOf(origin).reduce((sum, each) => sum + countIn(each), 0);
+}
+
 /** How a file is written, for new code to follow. Each habit is looked for when first needed. */
 export class Habits {
   private readonly known = new Map<Example, string | boolean | undefined>();
@@ -140,11 +148,10 @@ export class Habits {
     if (!this.known.has(example)) {
       const votes = new Map<string | boolean, number>([[usual, headStart]]);
       const pending = this.file === undefined ? [] : [this.file.program];
-      const hollowEnds = new Set(this.file?.hollows?.map(({ end }) => end + 1));
       for (let count = 0; count < SAMPLE_SIZE && pending.length > 0;) {
         const node = pending.pop()!;
         const origin = originOf(node);
-        if (origin !== undefined && hollowEnds.has(origin.end)) {
+        if (origin !== undefined && isHollow(origin, this.file!.hollows ?? [])) {
           this.file = parseSource(this.file!.path, this.file!.text);
           return this.commonest(example, usual, headStart);
         }

@@ -9,11 +9,38 @@ interface Memo {
   readonly next: Memo | null;
 }
 
+const resets: (() => void)[] = [];
+let running = 0;
+
+/** A `WeakMap` that {@link withFreshTables} empties. */
+export function weakTable<Key extends object, Value>(): Table<Key, Value> {
+  let map: WeakMap<Key, Value> | undefined;
+  resets.push(() => (map = undefined));
+  return {
+    get: (key) => map?.get(key),
+    has: (key) => map?.has(key) ?? false,
+    set: (key, value) => (map ??= new WeakMap()).set(key, value),
+  };
+}
+
+/**
+ * Does the work on one file, then drops the tables. V8's minor collections keep whatever a long-lived
+ * `WeakMap` points to, and copying each file's dead tree takes half as long as parsing it.
+ */
+export function withFreshTables<Result>(work: () => Result): Result {
+  running++;
+  try {
+    return work();
+  } finally {
+    if (--running === 0) for (const reset of resets) reset();
+  }
+}
+
 /** Remembers what `compute` gives for each object, for as long as that object lives. */
 export function memoized<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
+  const values = weakTable<Key, Value>();
   return (key) => {
     if (!(key instanceof Remembering)) return remembered(values, key, () => compute(key));
     for (let memo = key.memo; memo !== null; memo = memo.next) {
