@@ -1,5 +1,5 @@
 import { holdsDefinitions, StaticError } from "../../src/stratego/index.ts";
-import { prepareLibrary } from "../../src/stratego/library/prepare.ts";
+import { parseModule } from "../../src/stratego/syntax/parser.ts";
 import { evaluate, load } from "../support/stratego.js";
 
 const SIGNATURE = "signature constructors F : T -> T  G : T * T -> T  K : T\n";
@@ -165,9 +165,9 @@ test.each([
   ["", false],
 ])("%j holds definitions: %s", (text, holds) => expect(holdsDefinitions(text)).toBe(holds));
 
-test("a prepared library keeps doc comments", () => {
+test("definitions keep their doc comments", () => {
   const text = "/** One\n * two. */\nf = id\n/** Lost. */ // here\ng = id /* plain */ h = id";
-  const { definitions } = prepareLibrary([{ path: "a.str", text }]);
-  const docs = Object.values(definitions).map((json) => JSON.parse(json)[0].doc);
+  const { definitions } = parseModule({ path: "a.str", text });
+  const docs = definitions.map(({ doc }) => doc);
   expect(docs).toEqual(["One\ntwo.", undefined, undefined]);
 });

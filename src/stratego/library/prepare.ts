@@ -2,8 +2,22 @@ import { groupBy } from "../groups.ts";
 import type { Host, PreparedLibrary } from "../host.ts";
 import type { SourceText } from "../program.ts";
 import { keyOf } from "../runtime/strategy.ts";
-import type { Module } from "../syntax/ast.ts";
+import type { Module, Span } from "../syntax/ast.ts";
 import { parseModule } from "../syntax/parser.ts";
+
+/** Positions and doc comments would be half of the text, which is loaded at each start. */
+function encode(syntax: unknown): string {
+  return JSON.stringify(syntax, (key, value) =>
+    key === "at" ? 0 : key === "doc" ? undefined : value,
+  );
+}
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+/** Reads one of the texts of a prepared library. */
+export function decode<Syntax>(text: string): Syntax {
+  return JSON.parse(text, (key, value) => (key === "at" ? NOWHERE : value));
+}
 
 /**
  * Parses the modules of a library, which share one namespace. With a host they may hold quotations.
@@ -23,7 +37,7 @@ export function prepareLibrary(sources: readonly SourceText[], host?: Host): Pre
     definitions: [],
   };
   return {
-    definitions: Object.fromEntries([...clauses].map(([key, each]) => [key, JSON.stringify(each)])),
-    declarations: JSON.stringify(declarations),
+    definitions: Object.fromEntries([...clauses].map(([key, each]) => [key, encode(each)])),
+    declarations: encode(declarations),
   };
 }

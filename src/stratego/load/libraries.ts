@@ -9,6 +9,7 @@ import {
 } from "../core/core.ts";
 import { lowerClause } from "../core/lower-strategy.ts";
 import { callForm } from "../diagnostics/unknown-names.ts";
+import { decode } from "../library/prepare.ts";
 import type { Host, Library } from "../host.ts";
 import { isPureInLibrary } from "../optimise/purity.ts";
 import { StaticError } from "../program.ts";
@@ -29,7 +30,7 @@ export class LibraryLayer {
     readonly lower?: LibraryLayer,
     readonly host?: Host,
   ) {
-    const declarations = JSON.parse(library.prepared.declarations) as Module;
+    const declarations = decode<Module>(library.prepared.declarations);
     this.signature = new Signature([declarations], lower?.signature, host);
   }
 
@@ -45,7 +46,7 @@ export class LibraryLayer {
   clauses(key: string): Definition[] {
     let clauses = this.decoded.get(key);
     if (clauses === undefined) {
-      const written = JSON.parse(this.library.prepared.definitions[key]) as Definition[];
+      const written = decode<Definition[]>(this.library.prepared.definitions[key]);
       clauses = written.map((each) => expandDefinition(this.signature, each, libraryFault(key)));
       this.decoded.set(key, clauses);
     }
