@@ -5,7 +5,7 @@ import { keyOf } from "../runtime/strategy.ts";
 import type { Module, Span } from "../syntax/ast.ts";
 import { parseModule } from "../syntax/parser.ts";
 
-/** Positions and doc comments would be half of the text, which is loaded at each start. */
+/** Positions and doc comments would be a third of the text, which is loaded at each start. */
 function encode(syntax: unknown): string {
   return JSON.stringify(syntax, (key, value) =>
     key === "at" ? 0 : key === "doc" ? undefined : value,
