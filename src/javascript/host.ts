@@ -7,7 +7,7 @@ import { adaptRule } from "./rules/adapt-rule.ts";
 import { carryPrimitives, CONTINUE, KEEP_EXTRAS } from "./rules/carry-primitives.ts";
 import { lintPattern } from "./rules/lint.ts";
 import { runPrimitives } from "./rules/runs.ts";
-import { hasSort, membersOf, SHAPES } from "./signature/shapes.ts";
+import { membersOf, shapeOf, SHAPES } from "./signature/shapes.ts";
 import { javascriptFactory, WITH_EXTRAS } from "./tree/factory.ts";
 
 function constructorNamed(name: string): HostConstructor | undefined {
@@ -32,7 +32,10 @@ export const javascriptHost: Host = {
   pure: new Set([CONTINUE, KEEP_EXTRAS]),
   constructorNamed,
   constructorNames: () => [...SHAPES.keys()],
-  sortNamed: (name) => (membersOf(name).size > 0 ? (term) => hasSort(term, name) : undefined),
+  sortNamed(name) {
+    const members = membersOf(name);
+    return members.size > 0 ? (term) => members.has(shapeOf(term)?.name ?? "") : undefined;
+  },
   quotationSorts: QUOTATION_SORTS,
   readQuotation,
   adaptRule,

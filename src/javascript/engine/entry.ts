@@ -56,8 +56,8 @@ function call(name: string): Strategy {
   return { kind: "call", at, name, strategies: [], terms: [] };
 }
 
-/** The first of the rules that applies. */
-export function choiceOf(rules: readonly string[], otherwise: "id" | "fail"): Strategy {
+/** The first of the rules that applies, or else `id`. */
+function choiceOf(rules: readonly string[]): Strategy {
   return rules.reduceRight<Strategy>(
     (rest, name) => ({
       kind: "guarded",
@@ -66,7 +66,7 @@ export function choiceOf(rules: readonly string[], otherwise: "id" | "fail"): St
       then: { kind: "id", at },
       else: rest,
     }),
-    { kind: otherwise, at },
+    { kind: "id", at },
   );
 }
 
@@ -74,7 +74,7 @@ export function choiceOf(rules: readonly string[], otherwise: "id" | "fail"): St
 export function entryOf(plan: Plan): Entry {
   if ("strategy" in plan) return { name: plan.strategy };
   const name = "(each node)";
-  const steps: Strategy[] = [{ kind: "all", at, body: call(name) }, choiceOf(plan.rules, "id")];
+  const steps: Strategy[] = [{ kind: "all", at, body: call(name) }, choiceOf(plan.rules)];
   const body: Strategy = { kind: "sequence", at, steps };
   const visit = {
     at,

@@ -10,7 +10,7 @@ export interface Hole {
 /** A letter that no one types. It replaces the backslash of `\$foo`, keeping the offsets. */
 export const ESCAPED = "\u01c2";
 /** Another one. It marks a hole that was wrapped in other syntax so that it would parse. */
-export const WRAPPED = "\u01c1";
+const WRAPPED = "\u01c1";
 
 export const HOLE = String.raw`(?<![\w$\\${ESCAPED}])(?:\$\$\$(?:[A-Za-z_]\w*)?|\$[A-Za-z_]\w*)(?![\w$])`;
 const WHOLE_HOLE = new RegExp(`^${HOLE}$`);

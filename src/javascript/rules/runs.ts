@@ -11,7 +11,7 @@ import { SORTS_OF_QUOTATIONS } from "../quotation/read-quotation.ts";
 import { hasSort } from "../signature/shapes.ts";
 import { nearestPlace } from "../tree/origin.ts";
 
-export const REWRITE_RUNS = "js-rewrite-runs";
+const REWRITE_RUNS = "js-rewrite-runs";
 const REST = "#rest";
 
 /** The sort of the elements, if the pattern is a quotation of several. */

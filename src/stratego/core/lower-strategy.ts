@@ -1,7 +1,7 @@
 import { diagnosticAt } from "../diagnostics/diagnostic.ts";
 import { groupBy } from "../groups.ts";
 import { inShort } from "../runtime/operations.ts";
-import { hasType } from "../runtime/sorts.ts";
+import { typeTest } from "../runtime/sorts.ts";
 import { FAILURE, keyOf, RuntimeError, shownName, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Rule, Span, Strategy, Type } from "../syntax/ast.ts";
 import { patternVariables } from "../syntax/walk.ts";
@@ -248,8 +248,9 @@ function lowerTypeTest(context: Context, node: Strategy & { kind: "is" | "cast" 
     const argument: Strategy = { kind: "call", name: type.name, strategies: [], terms: [], at };
     return lowerCall(context, { kind: "call", name: kind, strategies: [argument], terms: [], at });
   }
+  const test = typeTest(context.namespace.signature, type);
   return native(kind, (_session, subject) => {
-    if (hasType(context.namespace.signature, subject, type)) return subject;
+    if (test(subject)) return subject;
     if (kind === "is") return FAILURE;
     const message = `${inShort(subject)} cannot be cast to ${typeText(type)}`;
     throw new RuntimeError(`${message}, in ${placeOf(context, at)}`, subject);

@@ -28,8 +28,15 @@ export function isKnownSort(sorts: Sorts, name: string): boolean {
   );
 }
 
+/** The test for `is(type)`. Rules ask for a host's sorts at every node, so those are found once. */
+export function typeTest(sorts: Sorts, type: Type): (term: Term) => boolean {
+  const isOnlyHosts = type.kind === "sort" && sorts.declarationsOf(type.name).length === 0;
+  const hostTest = isOnlyHosts ? sorts.hostSort(type.name) : undefined;
+  return hostTest ?? ((term) => hasType(sorts, term, type));
+}
+
 /** Whether the whole term has the type. `injected` are the sorts already tried on this term. */
-export function hasType(sorts: Sorts, term: Term, type: Type, injected: string[] = []): boolean {
+function hasType(sorts: Sorts, term: Term, type: Type, injected: string[] = []): boolean {
   if (type.kind === "any") return true;
   if (type.kind === "tuple") {
     return term instanceof Appl && term.ctor.name === "" && allFit(sorts, term.args, type.parts);
