@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { applyEdits, checkRules, compileRewrite } from "../src/javascript/index.ts";
+import { DISK } from "./support/javascript.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -43,11 +44,6 @@ function shell(command, cwd) {
   );
 }
 
-const files = {
-  read: (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined),
-  list: (path) => (existsSync(path) ? readdirSync(path) : undefined),
-};
-
 describe.each(PAGES)("%s", (page) => {
   const markdown = readFileSync(join(ROOT, page), "utf8");
   const blocks = blocksOf(markdown);
@@ -74,7 +70,7 @@ describe.each(PAGES)("%s", (page) => {
       test(`the rules at line ${block.line}`, () => {
         saveFilesUpTo(index);
         const main = { path: join(folder, "rules.str"), text: block.text };
-        const rules = { main, files, include: [join(ROOT, "codemods")] };
+        const rules = { main, files: DISK, include: [join(ROOT, "codemods")] };
         expect(checkRules(rules).filter(({ severity }) => severity === "error")).toEqual([]);
         const [before, after] = blocks.slice(index + 1);
         if (!before?.words.includes("before")) return;

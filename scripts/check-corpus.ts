@@ -2,8 +2,9 @@
  * Checks the conversion, the printer and the shortcuts on the corpus. Prints a line for each check
  * and each file that fails it, and exits with 1 if any does.
  */
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "@babel/parser";
 import { type Node, traverseFast } from "@babel/types";
@@ -18,9 +19,12 @@ import { equal } from "../src/terms/equality.ts";
 import { meaningOf } from "./babel-meaning.ts";
 import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
 
-function compile(text: string): FileProcessor {
-  const files = { read: (): undefined => undefined, list: (): undefined => undefined };
-  return compileRewrite({ main: { path: "rules.str", text }, files });
+function compile(text: string, path = "rules.str"): FileProcessor {
+  const files = {
+    read: (file: string) => (existsSync(file) ? readFileSync(file, "utf8") : undefined),
+    list: () => undefined,
+  };
+  return compileRewrite({ main: { path, text }, files });
 }
 
 function output(processor: FileProcessor, { path, text }: SourceFile): string {
@@ -67,6 +71,11 @@ const WITH_SHORTCUTS = [
   compile("Drop: |[ throw new Error($$$); ]| -> |[ ]|\nFlip: |[ pipe($a, $b) ]| -> |[ $b($a) ]|"),
 ];
 
+const CODEMODS = fileURLToPath(new URL("../codemods/", import.meta.url));
+const CATALOGUE = readdirSync(CODEMODS)
+  .filter((name) => name.endsWith(".str"))
+  .map((name) => compile(readFileSync(CODEMODS + name, "utf8"), CODEMODS + name));
+
 const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
   "to a term and back to an equal AST"({ text, dialect, program }) {
     const back = termToBabel(program, dialect.types === "typescript" ? "typescript" : "flow");
@@ -97,6 +106,10 @@ const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
       const fast = processor.mayApply(text, path) ? processor.process(path, text) : NOTHING;
       return isDeepStrictEqual(fast, slow);
     }),
+  "the catalogue does nothing to a file that it skips": ({ path, text }) =>
+    CATALOGUE.filter((processor) => !processor.mayApply(text, path)).every((processor) =>
+      isDeepStrictEqual(processor.process(path, text, { whole: true }), NOTHING),
+    ),
 };
 
 const failures = new Map(Object.keys(CHECKS).map((name) => [name, 0]));

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { compileRewrite, parseSource } from "../../src/javascript/index.ts";
 import { scan } from "../../src/javascript/shortcuts/scan.ts";
-import { rulesOptions } from "../support/javascript.js";
+import { DISK, rulesOptions } from "../support/javascript.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const NOTHING = { status: "done", edits: [], matches: [], notes: [] };
 const POW = "Pow: |[ Math.pow($a, $b) ]| -> |[ $a ** $b ]|";
 const STRING = 'Move: |[ "old-lib" ]| -> |[ "lib" ]|';
 const mayApply = (rules, text, path = "a.js") =>
@@ -77,12 +79,7 @@ test("the rules of every case do nothing to any input that they skip", () => {
     const fast = compileRewrite(rulesOptions(rules));
     expect(fast.mayApply(input, file)).toBe(true);
     for (const [path, text] of inputs.filter(([path, text]) => !fast.mayApply(text, path))) {
-      expect(fast.process(path, text, { whole: true })).toEqual({
-        status: "done",
-        edits: [],
-        matches: [],
-        notes: [],
-      });
+      expect(fast.process(path, text, { whole: true })).toEqual(NOTHING);
       skipped++;
     }
   }
@@ -152,4 +149,22 @@ describe("bodies in which no rule can match", () => {
       }
     }
   });
+});
+
+test("no bundled codemod does anything to a fixture that it skips", () => {
+  const folder = fileURLToPath(new URL("../../codemods/", import.meta.url));
+  const entries = readdirSync(folder, { recursive: true });
+  const texts = entries
+    .filter((name) => /\.(?:before|after)\./.test(name))
+    .map((name) => [name, readFileSync(folder + name, "utf8")]);
+  let skipped = 0;
+  for (const name of entries.filter((each) => /^[\w-]+\.str$/.test(each))) {
+    const main = { path: folder + name, text: readFileSync(folder + name, "utf8") };
+    const processor = compileRewrite({ main, files: DISK });
+    for (const [path, text] of texts.filter(([path, text]) => !processor.mayApply(text, path))) {
+      expect(processor.process(path, text, { whole: true })).toEqual(NOTHING);
+      skipped++;
+    }
+  }
+  expect(skipped).toBeGreaterThan(300);
 });

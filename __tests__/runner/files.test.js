@@ -263,3 +263,12 @@ describe("the sandbox", () => {
     expect(fs.existsSync(project.path("out"))).toBe(false);
   });
 });
+
+it("finds a syntax error in a file that cannot match only in a small or exhaustive run", async () => {
+  const project = new Project({ ...manyFiles(9), "src/broken.js": "let = = 1;\n" });
+  const fast = await project.run("apply pow.str src -d");
+  const slow = await project.run("apply pow.str src -d --exhaustive");
+  const small = await project.run("apply pow.str src/broken.js src/0000.js -d");
+  expect([fast.code, slow.code, small.code]).toEqual([0, 3, 3]);
+  expect(fast.stdout).toBe(slow.stdout);
+});

@@ -1,6 +1,13 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { applyEdits, compileRewrite, LineIndex } from "../../src/javascript/index.ts";
 
 const NO_FILES = { read: () => undefined, list: () => undefined };
+
+/** Finds imports on disk. */
+export const DISK = {
+  read: (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined),
+  list: (path) => (existsSync(path) ? readdirSync(path) : undefined),
+};
 
 /** Options for compiling rules that are given as text. */
 export function rulesOptions(text, options = {}) {

@@ -60,6 +60,7 @@ export class FileText {
   private scanned: Scan | undefined | null = null;
   private uncommented: string | undefined;
   private unicode: boolean | undefined;
+  private escape: boolean | undefined;
 
   constructor(
     readonly text: string,
@@ -71,7 +72,7 @@ export class FileText {
   }
 
   get hasAnyEscape(): boolean {
-    return this.text.includes("\\") || /&#?\w+;/.test(this.text);
+    return (this.escape ??= this.text.includes("\\") || /&#?\w+;/.test(this.text));
   }
 
   get scan(): Scan | undefined {

@@ -2,7 +2,9 @@
 import { IGNORE_WORD } from "../engine/ignore-comments.ts";
 import type { FileProcessor } from "../outcome.ts";
 import { ClueTest, FileText } from "./clue-test.ts";
-import type { Clue } from "./clues.ts";
+import { type Clue, escapeRegExp } from "./clues.ts";
+
+const FEW_RULES = 4;
 
 function mayMatch(tests: readonly ClueTest[], file: FileText): boolean {
   if (!tests.every((test) => file.text.includes(test.clue.text) || test.isEscapedIn(file)))
@@ -18,11 +20,19 @@ export function prefilter(triggers: readonly Clue[][] | undefined): FileProcesso
   const alternatives = triggers.map((clues) =>
     clues.toSorted((a, b) => b.text.length - a.text.length).map((clue) => new ClueTest(clue)),
   );
+  // One pass over the text, however many rules there are, for what each needs most.
+  const rarest = alternatives.map(([test]) => test);
+  const anyRarest = new RegExp(rarest.map(({ clue }) => escapeRegExp(clue.text)).join("|"));
   return (text, path) => {
     const file = new FileText(text, path);
+    const isHopeless =
+      rarest.length > FEW_RULES &&
+      !anyRarest.test(text) &&
+      !rarest.some((test) => test.isEscapedIn(file));
     // An ignored file is counted as such, which takes a look at its comments.
     return (
-      alternatives.some((tests) => mayMatch(tests, file)) || text.includes(`${IGNORE_WORD}-file`)
+      (!isHopeless && alternatives.some((tests) => mayMatch(tests, file))) ||
+      text.includes(`${IGNORE_WORD}-file`)
     );
   };
 }
