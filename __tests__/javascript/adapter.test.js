@@ -121,6 +121,7 @@ test.each([
   ["a.js", "f<T>(x)", 'BinaryExpression(">"'],
   ["a.js", "// @flow\nf<T>(x)", "[TypeArguments([GenericTypeAnnotation"],
   ["a.js", "export @dec class A {}", 'Decorator(Identifier("dec"))'],
+  ["a.ts", "export @a class A { m(@b c) {} }", 'Identifier("c",[Decorator(Identifier("b"))])'],
   ["a.js", "await (x)", "CallExpression"],
   ["a.mjs", "await (x)", "AwaitExpression"],
   ["a.cts", "<T>x", "TSTypeAssertion"],

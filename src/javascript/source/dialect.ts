@@ -71,6 +71,7 @@ export function parserOptions(dialect: Dialect): ParserOptions {
   return {
     sourceType: dialect.sourceType,
     plugins,
+    errorRecovery: dialect.types === "typescript" && dialect.decorators === "decorators",
     attachComment: false,
     createImportExpressions: true,
     allowReturnOutsideFunction: true,

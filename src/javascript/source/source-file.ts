@@ -60,6 +60,11 @@ export function parseInDialects(text: string, dialects: readonly Dialect[]): Par
   for (const dialect of dialects) {
     try {
       const file = parse(text, parserOptions(dialect));
+      // TypeScript allows `export @a class` together with decorated parameters; Babel only either.
+      const fault = file.errors?.find(
+        (each) => each.reasonCode !== "UnsupportedParameterDecorator",
+      );
+      if (fault !== undefined) throw fault;
       const comments = (file.comments ?? []) as unknown as Comment[];
       return { dialect, comments, node: file.program as SyntaxNode };
     } catch (error) {
