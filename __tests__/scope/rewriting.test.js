@@ -80,6 +80,22 @@ describe("rename-binding in a nested rule", () => {
   });
 });
 
+describe("the inner names of a dotted namespace", () => {
+  rewrites('R: Identifier("B") -> Identifier("G") where is-global', [
+    ["namespace A.B.C { B.x; } B;", "namespace A.B.C { B.x; } G;", "x.ts"],
+  ]);
+  rewrites('R: x@Identifier("B") -> <rename-binding(|"C")> x', [
+    ["namespace A.B { B.x; }", null, "x.ts"],
+  ]);
+});
+
+describe("uses-this on the statements of a body", () => {
+  rewrites("R: |[ function () { $$$b } ]| -> |[ () => { $$$b } ]| where not(<uses-this> b)", [
+    ["f(function () { function g() { this; } });", "f(() => { function g() { this; } });"],
+    ["f(function () { () => this; });", null],
+  ]);
+});
+
 describe("import-name", () => {
   const using = (exported) =>
     `R: |[ old($a) ]| -> |[ $g($a) ]| where g := <import-name(|"lib", "${exported}")>`;

@@ -5,7 +5,7 @@ import {
   type Primitives,
   type Result,
 } from "../../stratego/runtime/strategy.ts";
-import { type Appl, listOf, type Term } from "../../terms/term.ts";
+import { type Appl, isList, listOf, type Term } from "../../terms/term.ts";
 import { type Binding, bindingOf, isSameBinding, isUnderWith } from "../scope/bindings.ts";
 import { isInClosure, usesArguments, usesThis } from "../scope/function-context.ts";
 import { isNode, locate } from "../scope/locate.ts";
@@ -69,9 +69,13 @@ function onIdentifier(answer: (question: Question) => Answer) {
     hasSort(subject, "Identifier|JSXIdentifier") ? ask(session, subject, subject) : FAILURE;
 }
 
-function inAnyNode(test: (node: Appl) => boolean) {
+/** A function in a list is part of some code, such as a body, and not the function in question. */
+function inAnyNode(test: (node: Appl, isPart: boolean) => boolean) {
   return (_session: Session, subject: Term): Result =>
-    resultOf(nodesOf(subject).some(test), subject);
+    resultOf(
+      nodesOf(subject).some((node) => test(node, isList(subject))),
+      subject,
+    );
 }
 
 const identifiersOf = memoized((mentions: readonly Mention[]) =>

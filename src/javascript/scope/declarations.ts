@@ -68,5 +68,6 @@ export function isAmbient({ declarer }: Declaration): boolean {
 export function isMember(declaration: Declaration): boolean {
   if (declaration.scope.type === "TSEnumDeclaration") return true;
   if (declaration.scope.type !== "TSModuleDeclaration") return false;
-  return exportOf(declaration) !== undefined || isAmbient(declaration);
+  const isDotted = declaration.declarer === declaration.scope;
+  return isDotted || exportOf(declaration) !== undefined || isAmbient(declaration);
 }

@@ -21,16 +21,19 @@ function hasOwnThis(place: Place): boolean {
   return isDeferred(place) && place.parent!.type !== "ArrowFunctionExpression";
 }
 
-/** The places in a node that share its `this`; for a function, those that have the function's own. */
-function placesSharingThis(node: Appl): Place[] {
+/**
+ * The places in a node that share its `this`. For a function they are those that have the function's
+ * own, unless it is looked at as a part of other code.
+ */
+function placesSharingThis(node: Appl, isPart: boolean): Place[] {
   const top = rootOf(node);
-  const shares = (place: Place): boolean => place.parent === top || !hasOwnThis(place);
+  const shares = (place: Place): boolean => (place.parent === top && !isPart) || !hasOwnThis(place);
   return placesFrom(top, shares).filter(shares);
 }
 
 /** `super`, `new.target` and a direct `eval` count, as they change in the same ways. */
-export function usesThis(node: Appl): boolean {
-  return placesSharingThis(node).some((place) => {
+export function usesThis(node: Appl, isPart: boolean): boolean {
+  return placesSharingThis(node, isPart).some((place) => {
     const [first] = place.node.args;
     switch (place.type) {
       case "ThisExpression":
@@ -55,8 +58,8 @@ export function usesThis(node: Appl): boolean {
   });
 }
 
-export function usesArguments(node: Appl): boolean {
-  return placesSharingThis(node).some(
+export function usesArguments(node: Appl, isPart: boolean): boolean {
+  return placesSharingThis(node, isPart).some(
     (place) => mentionAt(place)?.name === "arguments" || isDirectEval(place),
   );
 }

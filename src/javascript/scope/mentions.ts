@@ -132,6 +132,8 @@ const classified = memoized((place: Place): Mention | undefined => {
   if (place.type === "JSXIdentifier") return isComponent(place, name) ? reference : undefined;
   const whole = closest(place, decidesRole)!;
   if (whole.parent === null) return reference;
+  const namespace = innerNamespaceAt(reference);
+  if (namespace !== undefined) return namespace;
   if (isPlainName(whole, whole.parent)) return undefined;
   const declaring = declaringAt(whole, whole.parent);
   if (declaring !== undefined) {
@@ -146,6 +148,14 @@ const classified = memoized((place: Place): Mention | undefined => {
   reference.isWrite = WRITTEN.has(whole.slot.role);
   return reference;
 });
+
+/** `namespace A.B {}` also declares `B`, as a member of `A`. */
+function innerNamespaceAt(mention: Mention): Declaration | undefined {
+  if (mention.place.slot.role !== "TSQualifiedName.right") return undefined;
+  const scope = closest(mention.place.parent, ({ type }) => type !== "TSQualifiedName");
+  if (scope?.type !== "TSModuleDeclaration") return undefined;
+  return { ...mention, meaning: VALUE | NAMESPACE, kind: "namespace", declarer: scope, scope };
+}
 
 function isComponent({ slot }: Place, name: string): boolean {
   if (slot.role === "JSXElement.name") return !isIntrinsicTag(name);
