@@ -1,14 +1,14 @@
 /**
  * Runs the bundled codemods on real code, in copies under `.corpus/catalogue/`, and prints what
- * docs/catalogue.md reports. `npx tsx scripts/try-catalogue.ts [packages] [types] [corpus]`
+ * docs/catalogue.md reports. `npx tsx scripts/try-catalogue.ts [packages] [types] [migrations] [corpus]`
  */
 import { execFileSync, spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { globbySync } from "globby";
 import ts from "typescript";
 import { compile, compileFile, StramodError } from "../src/index.ts";
-import { bundledNames } from "../src/runner/rules/rule-files.ts";
+import { bundledFolder, bundledNames } from "../src/runner/rules/rule-files.ts";
 import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
 
 type Args = Readonly<Record<string, string>>;
@@ -80,6 +80,10 @@ function fail(message: string): void {
   process.exitCode = 1;
 }
 
+function install(folder: string, packages: readonly string[]): void {
+  execFileSync("npm", ["install", "--silent", "--ignore-scripts", "--prefix", folder, ...packages]);
+}
+
 function tapeTotals(cwd: string): string {
   const tape = join(FOLDER, "node_modules/tape/bin/tape");
   const { stdout } = spawnSync(process.execPath, [tape, "test/*.js"], { cwd, encoding: "utf8" });
@@ -87,8 +91,7 @@ function tapeTotals(cwd: string): string {
 }
 
 async function tryPackages(): Promise<void> {
-  const install = ["install", "--silent", "--ignore-scripts", "--prefix", FOLDER];
-  execFileSync("npm", [...install, ...PACKAGES, ...TEST_DEPENDENCIES]);
+  install(FOLDER, [...PACKAGES, ...TEST_DEPENDENCIES]);
   for (const spec of PACKAGES) {
     const [name] = spec.split("@");
     const cwd = copyOf(join(FOLDER, "node_modules", name), name);
@@ -138,6 +141,42 @@ async function tryTypes(): Promise<void> {
   }
 }
 
+/** Each component must render the same, and give its ref the same, before and after. */
+const RENDERING_TEST = `// @vitest-environment jsdom
+import { act, createElement, createRef } from "react";
+import { createRoot } from "react-dom/client";
+import { expect, test } from "vitest";
+import * as before from "./rendered.before.tsx";
+import * as after from "./rendered.tsx";
+
+globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+const seen = (component) => [{ id: "a" }, { id: "a", ref: createRef() }].map((props) => {
+  const container = document.createElement("div");
+  act(() => createRoot(container).render(createElement(component, props)));
+  return [container.innerHTML, props.ref?.current?.tagName];
+});
+test.each(Object.keys(before))("%s", (name) => {
+  expect(after[name].render).toBeUndefined();
+  expect(seen(after[name])).toEqual(seen(before[name]));
+});
+`;
+
+async function tryMigrations(): Promise<void> {
+  const cwd = join(FOLDER, "migrations");
+  const copy = (fixture: string, name: string): void =>
+    cpSync(join(bundledFolder(), fixture), join(cwd, name));
+  copy("jest-to-vitest/suite.before.ts", "suite.test.ts");
+  copy("react-remove-forward-ref/rendered.before.tsx", "rendered.before.tsx");
+  copy("react-remove-forward-ref/rendered.before.tsx", "rendered.tsx");
+  writeFileSync(join(cwd, "rendered.test.js"), RENDERING_TEST);
+  install(cwd, ["vitest@3.2.7", "vite@7", "jsdom@25", "react@19.3.1", "react-dom@19.3.1"]);
+  await apply("jest-to-vitest", cwd, ["suite.test.ts"]);
+  await apply("react-remove-forward-ref", cwd, ["rendered.tsx"]);
+  const vitest = [join(cwd, "node_modules/vitest/vitest.mjs"), "run"];
+  const { status } = spawnSync(process.execPath, vitest, { cwd, stdio: "inherit" });
+  if (status !== 0) fail("the migrated code fails under Vitest");
+}
+
 function errorOf(run: () => void): string | undefined {
   try {
     run();
@@ -175,7 +214,12 @@ function tryCorpus(): void {
   }
 }
 
-const checks = { packages: tryPackages, types: tryTypes, corpus: tryCorpus };
+const checks = {
+  packages: tryPackages,
+  types: tryTypes,
+  migrations: tryMigrations,
+  corpus: tryCorpus,
+};
 const chosen = process.argv.slice(2);
 mkdirSync(FOLDER, { recursive: true });
 for (const [name, check] of Object.entries(checks)) {

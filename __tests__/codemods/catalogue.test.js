@@ -105,6 +105,21 @@ test("all can be imported together, and composed", () => {
   ]);
 });
 
+test("a codemod sees the imports that the rules before it have asked for", () => {
+  const rules = `
+    imports move-import
+    A: |[ a() ]| -> |[ $x() ]| where x := <import-name(|"m", "x")>
+    main = bottomup(try(A)); move-import(|"m", "n")`;
+  expect(compile(rules).transform("a();\n").code).toBe('import { x } from "n";\nx();\n');
+});
+
+test("move-import reports what may still need a name from the old module", () => {
+  const code = 'export * from "m";\nimport("m");\nimport * as m from "m";\nf(m);\nm.y();';
+  const args = { name: "x", from: "m", to: "n" };
+  const { reports } = codemods.get("move-import").transform(code, { args });
+  expect(reports.map(({ line }) => line)).toEqual([1, 2, 4]);
+});
+
 /** Rows of input and output. A row without an output must leave the input as it is. */
 function rewrites(command, path, rows) {
   const codemod = codemods.get(command.split(" ")[0]);
@@ -127,6 +142,8 @@ rewrites("var-to-let-const", "a.js", [
   ["o.f = () => a; var a = 1;", "o.f = () => a; const a = 1;"],
   ["class A { m() { return a; } } var a = 1;", "class A { m() { return a; } } const a = 1;"],
   ["do { var t = 1; } while (t);"],
+  ["var t = setInterval(() => stop(t));", "const t = setInterval(() => stop(t));"],
+  ["var t = setInterval(f, t);"],
   ["for (var i = 0; i < 3; i++) { class A { x = i } }"],
   ['var name = "g"; function f() { return this.name; }'],
   ["for (var a in o) a = 1;", "for (let a in o) a = 1;"],
@@ -139,6 +156,15 @@ rewrites("arrow-callbacks", "a.js", [
   ["(function () {})();"],
   ["f(function () { this; }.bind(that));"],
   ["f(function () { var await; });"],
+  ["users.map(function nameOf(u) { return u.name; });", "users.map((u) => u.name);"],
+  ["memo(function Row() {});"],
+  ["f(function go() { go(this); }.bind(this));"],
+  ["function nameOf(f) { return f.name; } nameOf(function a() {});"],
+  ["function make(C) { const D = C; return new D(); } make(function () {});"],
+  ["const o = { make(C) { return new C(); } }; o.make(function () {});"],
+  ["class K { constructor(C) { new C(); } } new K(function () {});"],
+  ["const all = []; all.push(function () {}); new all[0]();"],
+  ["(C) => new C(); xs.map(function () {});", "(C) => new C(); xs.map(() => {});"],
   ["f?.(function () { class A { x = this } });", "f?.(() => { class A { x = this } });"],
   ['f(function (a) { "use strict"; return a; });', 'f((a) => { "use strict"; return a; });'],
 ]);
@@ -153,6 +179,12 @@ rewrites("template-literals", "a.js", [
 rewrites("optional-chaining", "a.js", [
   ["if (a[i++] && a[i++].b) f();"],
   ["if (a && a.length === 0) f();"],
+  ["if (a && a.length) f(0); if (!a || !a.length) g();", "if (a?.length) f(0); if (!a?.length) g();"],
+  ["x = Boolean(a && a.b);", "x = Boolean(a?.b);"],
+  ["a && a.close(); if (a && a.b.c) f();", "a?.close(); if (a?.b.c) f();"],
+  ["for (const a of [0, b]) a && a.close();"],
+  ["const f = (a) => { a && a.close(); }; f(x > y);"],
+  ["a && a.trim(); done && done();"],
   ["x = (a && a.b) ?? 1;"],
   ["delete (a == null ? undefined : a.b);"],
   ["x = (a == null ? undefined : a.b).c;", "x = (a?.b).c;"],
@@ -164,6 +196,8 @@ rewrites("optional-chaining", "a.js", [
 rewrites("object-spread", "a.js", [
   ["x = Object.assign({}, this.a, { n: this.f() });"],
   ["x = Object.assign({}, a, change(a));"],
+  ["(a) => Object.assign({}, a, { n: a.l.map(() => a.x++) });"],
+  ["(a) => Object.assign({}, a, { n: a.l.map((s) => s.trim()) });", "(a) => ({ ...a, n: a.l.map((s) => s.trim()) });"],
   ["x = Object.assign({}, a, load());", "x = { ...a, ...load() };"],
 ]);
 
@@ -184,12 +218,16 @@ rewrites("rename-symbol from=a to=b", "a.ts", [
 rewrites("move-import name=x from=m to=n", "a.js", [
   ['import { y } from "m"; import { x } from "other";'],
   ['import { a } from "n"; import { b } from "n";'],
+  ['import m from "m"; m.x();'],
   ['const x = require("m").x;', 'const x = require("n").x;'],
   ['const m = require("m"); m.x();', 'const { x } = require("n"); x();'],
 ]);
 
 rewrites("remove-feature-flag flag=F value=true", "a.js", [
   ["if (true) a(); const unused = !false;"],
+  ['const n = F ? 9 : 1; if (n * 2 > 15) a(1 + 2, (F ? "b" : "c") + "d");', 'a(1 + 2, "bd");'],
+  ["a((F ? 2 : 1) * 9007199254740991);", "a(2 * 9007199254740991);"],
+  ["const a = 1, b = [a], c = () => b; if (!F) c(); d();", "d();"],
   ['if (typeof F !== "undefined" && F) a();', "a();"],
   ["const F = false; export { F }; if (F) a();", "const F = false; export { F }; a();"],
   ["let on = F; on = x; if (on) a();", "let on = true; on = x; if (on) a();"],
@@ -222,6 +260,11 @@ rewrites("commonjs-to-esm", "a.js", [
   ['const a = require("..");'],
   ["exports.a = 1; exports.a = 2;"],
   ["exports.default = 1;"],
+  [
+    "function f() {}\nmodule.exports = f;\nmodule.exports.n = 1;\nmodule.exports.default = f;",
+    "function f() {}\nexport default f;\nexport const n = 1;\nf.n = n;\nf.default = f;",
+  ],
+  ["function f() {} module.exports = f; exports.n = 1;"],
   ['const a = require("./a").default;'],
   ['const { default: a } = require("./a");'],
   ['const B = require("pkg").B; f();', 'import pkg from "pkg"; const B = pkg.B; f();'],
@@ -249,6 +292,7 @@ rewrites("jest-to-vitest", "a.js", [
 ]);
 
 rewrites("react-remove-forward-ref", "a.js", [
+  ["use(React.forwardRef((p, ref) => <a ref={ref} />));", "use(({ ref }) => <a ref={ref} />);"],
   ['import { forwardRef } from "other"; forwardRef((p, ref) => f(p, ref));'],
   ['// @flow\nimport { forwardRef } from "react"; forwardRef((p: P, ref) => f(p, ref));'],
   [
