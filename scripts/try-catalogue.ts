@@ -1,6 +1,7 @@
 /**
  * Runs the bundled codemods on real code, in copies under `.corpus/catalogue/`, and prints what
  * docs/catalogue.md reports. `npx tsx scripts/try-catalogue.ts [packages] [types] [migrations] [corpus]`
+ * After `corpus`, the names of codemods choose those alone.
  */
 import { execFileSync, spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -193,7 +194,8 @@ function tryCorpus(): void {
   const files = corpusFiles()
     .map((path) => ({ path, text: readFileSync(path, "utf8") }))
     .filter(({ path, text }) => errorOf(() => identity.transform(text, { path })) === undefined);
-  for (const name of bundledNames()) {
+  const named = bundledNames().filter((name) => process.argv.includes(name));
+  for (const name of named.length > 0 ? named : bundledNames()) {
     const codemod = compileFile(name);
     const totals = { changed: 0, reports: 0 };
     const start = performance.now();

@@ -164,6 +164,8 @@ rewrites("arrow-callbacks", "a.js", [
   ["const o = { make(C) { return new C(); } }; o.make(function () {});"],
   ["class K { constructor(C) { new C(); } } new K(function () {});"],
   ["const all = []; all.push(function () {}); new all[0]();"],
+  ["const make = (C) => new C(1); make(function (a) { return { a }; });"],
+  ["const on = () => new types[0](); on(function (a) {});", "const on = () => new types[0](); on((a) => {});"],
   ["(C) => new C(); xs.map(function () {});", "(C) => new C(); xs.map(() => {});"],
   ["f?.(function () { class A { x = this } });", "f?.(() => { class A { x = this } });"],
   ['f(function (a) { "use strict"; return a; });', 'f((a) => { "use strict"; return a; });'],
