@@ -198,6 +198,7 @@ rewrites("optional-chaining", "a.js", [
 rewrites("object-spread", "a.js", [
   ["x = Object.assign({}, this.a, { n: this.f() });"],
   ["x = Object.assign({}, a, change(a));"],
+  ["const o = { slice() { a.x++; } }; x = Object.assign({}, a, o.slice());"],
   ["(a) => Object.assign({}, a, { n: a.l.map(() => a.x++) });"],
   ["(a) => Object.assign({}, a, { n: a.l.map((s) => s.trim()) });", "(a) => ({ ...a, n: a.l.map((s) => s.trim()) });"],
   ["x = Object.assign({}, a, load());", "x = { ...a, ...load() };"],
@@ -205,6 +206,7 @@ rewrites("object-spread", "a.js", [
 
 rewrites("remove-console", "a.js", [
   ["const o = { get x() { return n++; } }; console.log(o.x);"],
+  ["const o = { join() { n++; } }; console.log(o.join());"],
   ["console.log = f; const { log } = console;"],
   ["console.log(console.log(1)); window.console.warn(1); console?.log?.(1); f();", "f();"],
   ["if (a) f(); else console.log(1);", "if (a) f();"],
@@ -228,6 +230,9 @@ rewrites("move-import name=x from=m to=n", "a.js", [
 rewrites("remove-feature-flag flag=F value=true", "a.js", [
   ["if (true) a(); const unused = !false;"],
   ['const n = F ? 9 : 1; if (n * 2 > 15) a(1 + 2, (F ? "b" : "c") + "d");', 'a(1 + 2, "bd");'],
+  ["const isOn = () => F; if (isOn()) a(); else b();", "a();"],
+  ["if (isOff()) a(); else b(); function isOff() { if (F) { return false; } return true; }", "b();"],
+  ["async function on() { return F; } on().then(a);", "async function on() { return true; } on().then(a);"],
   ["a((F ? 2 : 1) * 9007199254740991);", "a(2 * 9007199254740991);"],
   ["const a = 1, b = [a], c = () => b; if (!F) c(); d();", "d();"],
   ['if (typeof F !== "undefined" && F) a();', "a();"],
