@@ -4,7 +4,7 @@ import { readQuotation } from "./quotation/read-quotation.ts";
 import { QUOTATION_SORTS } from "./quotation/sorts.ts";
 import { viewPrimitives } from "./quotation/views.ts";
 import { adaptRule } from "./rules/adapt-rule.ts";
-import { carryPrimitives, CONTINUE, KEEP_EXTRAS } from "./rules/carry-primitives.ts";
+import { carryPrimitives } from "./rules/carry-primitives.ts";
 import { lintPattern } from "./rules/lint.ts";
 import { runPrimitives } from "./rules/runs.ts";
 import { membersOf, shapeOf, SHAPES } from "./signature/shapes.ts";
@@ -29,7 +29,7 @@ export const javascriptHost: Host = {
   },
   factory: javascriptFactory,
   contextual: contextualPrimitives,
-  pure: new Set([CONTINUE, KEEP_EXTRAS]),
+  pure: new Set(Object.keys(carryPrimitives)),
   constructorNamed,
   constructorNames: () => [...SHAPES.keys()],
   sortNamed(name) {

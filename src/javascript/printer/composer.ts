@@ -13,7 +13,7 @@ import { type ChildWriter, patchParts, writeParts } from "./patch.ts";
 import { isUnterminated, openEnd } from "./semicolons.ts";
 import { baseIndentation, castAround, extentOf } from "./source/extents.ts";
 import { locate, type Located, type Seat } from "./source/locate.ts";
-import type { Range } from "./source/source-text.ts";
+import type { Range, SourceText } from "./source/source-text.ts";
 import type { Workbench } from "./workbench.ts";
 import { isDoubtful, isOnlyRebuilt, type Wrap, wrapFor } from "./wrapping.ts";
 
@@ -47,6 +47,15 @@ interface Slot extends Position {
 
 const SAME_LINE_PARENTS = "ReturnStatement|ThrowStatement|YieldExpression";
 const VERBATIM = "JSXText|TemplateElement";
+
+/** Not after `else` or a label, where a comment would have no line above the statement to go to. */
+function hasBodyWithComments(origin: Origin, source: SourceText): boolean {
+  return (
+    hasSort(origin.term, "IfStatement|Loop") &&
+    source.startsLine(origin.start) &&
+    source.hasComments(origin)
+  );
+}
 
 function atTop(node: Appl, isInPlace: boolean): Placement {
   return { node, variant: undefined, limits: NO_LIMITS, isInPlace, alignment: undefined };
@@ -90,8 +99,9 @@ export class Composer {
     if (isCopied && this.caution !== "all") return this.copyNode(origin!, placement);
 
     const located = origin && this.locateParts(origin, node);
+    const above = located && hasBodyWithComments(origin!, source) ? draft.perchAbove() : undefined;
     const write: ChildWriter = (child, part, seat) =>
-      this.writeChild(slotOf(child, part, seat, placement, located && origin));
+      this.writeChild(slotOf(child, part, seat, placement, located && origin), above);
     const parts = partsOf(node, { model: origin, variant, source, habits });
     const job = { draft, source, habits, survivors, node, variant, parts, write };
     if (located === undefined) {
@@ -140,7 +150,8 @@ export class Composer {
     return { from, to: alignment, hangs };
   }
 
-  private writeChild(slot: Slot): void {
+  /** `above` is a perch before the parent. */
+  private writeChild(slot: Slot, above: Perch | undefined): void {
     const { draft, source } = this.bench;
     const { node, seat } = slot;
     if (isUndisturbed(slot)) {
@@ -157,7 +168,7 @@ export class Composer {
       draft.copy(seat!.start, seat!.inner.start);
     }
     if (seat !== undefined && source.hasComments(seat) && this.takesComments(slot)) {
-      draft.hole(seat, "before");
+      draft.hole(seat, "before", hasSort(seat.node, "BlockStatement") ? above : undefined);
     }
     this.caution = (seat?.origin && this.suspects.get(seat.origin)) ?? outerCaution;
     if (wrap === "lines") this.writeOnLines(slot);
@@ -215,7 +226,8 @@ export class Composer {
     const { draft, source } = this.bench;
     const origin = source.comments.length > 0 ? originOf(commentCarrier(slot.node)) : undefined;
     const range = cast ?? (origin && extentOf(origin, source));
-    return range && this.takesComments(slot) ? draft.startMoved(range) : undefined;
+    const isStatement = hasSort(slot.node, "Statement") && !hasSort(slot.node, "BlockStatement");
+    return range && this.takesComments(slot) ? draft.startMoved(range, isStatement) : undefined;
   }
 
   /** A JSDoc cast moves with its node, parentheses and all. */

@@ -1,6 +1,7 @@
 /** Writes the parts of one node, either anew or over the parts of its old version. */
 import { type Appl, NIL } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
+import { quotedLayoutOf } from "../tree/hints.ts";
 import { contentOf, fieldOf } from "../tree/node.ts";
 import { originOf, placeOf } from "../tree/origin.ts";
 import { needsBraces } from "./braces.ts";
@@ -9,6 +10,7 @@ import type { Child, ListPart, Part, Token } from "./grammar/parts.ts";
 import type { Variant } from "./grammar/variants.ts";
 import { writeEditedList } from "./lists/edited-list.ts";
 import { writeNewList } from "./lists/new-list.ts";
+import { copyParameters } from "./parameters.ts";
 import { openEnd } from "./semicolons.ts";
 import { baseIndentation } from "./source/extents.ts";
 import type { Located, Seat } from "./source/locate.ts";
@@ -30,7 +32,9 @@ function listJob(job: NodeJob, index: number): ListJob {
   const continues = job.parts[index + 1]?.key === "...1";
   const trailing = continues || requiredTrailing(job, part.elements.at(-1));
   const write: ListJob["write"] = (node, seat) => job.write(node, part, seat);
-  return { draft, source, habits, survivors, part, continues, trailing, write };
+  const field = part.key === "named" ? "specifiers" : part.key;
+  const isQuotedOnLines = quotedLayoutOf(job.node)?.split(" ").includes(field) ?? false;
+  return { draft, source, habits, survivors, part, continues, trailing, isQuotedOnLines, write };
 }
 
 function requiredTrailing(
@@ -59,8 +63,9 @@ function writePart(job: NodeJob, index: number, old: Located | undefined): void 
   else if (part.kind === "list") {
     // The statements of a block go one level below its start, however long its head is.
     const isBlock = part.style.lines && part.style.enclosed;
-    if (old === undefined) writeNewList(listJob(job, index), isBlock ? "" : undefined);
-    else writeListOver(job, index, old);
+    if (old !== undefined) writeListOver(job, index, old);
+    else if (!copyParameters(job.node, part, job))
+      writeNewList(listJob(job, index), isBlock ? "" : undefined);
   } else if (old !== undefined && old.end > old.start) draft.copy(old.start, old.end);
   else if (old === undefined && habits.semicolons) draft.text(";");
   else draft.add(openEnd(job.node));
@@ -99,7 +104,8 @@ function departedRange(job: NodeJob, part: Part, old: Located, bounds: Range): R
   const { source, survivors } = job;
   const origin = part.kind === "child" ? old.seats[0].origin : undefined;
   if (origin === undefined || placeOf((part as Child).node) === origin) return undefined;
-  if (!survivors.stands(origin) || !hasSort(origin.term, "Expression|Type")) return undefined;
+  if (!survivors.stands(origin) || !hasSort(origin.term, "Expression|Type|Statement"))
+    return undefined;
   let { start, end } = old;
   for (const comment of source.commentsIn(bounds.start, start).reverse()) {
     const isLabel = !source.endsLine(comment.end) || source.startsLine(comment.start);
@@ -107,7 +113,9 @@ function departedRange(job: NodeJob, part: Part, old: Located, bounds: Range): R
     start = comment.start;
   }
   const after = source.commentAt(source.skipBlanks(end));
-  if (after !== undefined && after.end <= bounds.end) end = after.end;
+  // The comment after the last branch of an `if` is out of reach, so the first one's stays too.
+  if (after !== undefined && after.end <= bounds.end && !hasSort(origin.term, "Statement"))
+    end = after.end;
   return start < old.start || end > old.end ? { start, end } : undefined;
 }
 

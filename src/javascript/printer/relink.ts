@@ -16,6 +16,7 @@ import {
 } from "../../terms/term.ts";
 import { extraKindOf } from "../signature/extras.ts";
 import { shapeOf } from "../signature/shapes.ts";
+import { withLayoutOf } from "../tree/hints.ts";
 import { contentOf, extrasOf, fieldOf } from "../tree/node.ts";
 import { addedCommentsOf, Commented, isPristine, type Origin } from "../tree/origin.ts";
 import { originOf, placeOf, Replacement } from "../tree/origin.ts";
@@ -55,7 +56,8 @@ function isUnchanged(now: Term, old: Term): boolean {
 
 function withLink(node: Appl, args: readonly Term[], link: object | null): Appl {
   const comments = addedCommentsOf(node);
-  return new Appl(node.ctor, args, NIL, comments.length > 0 ? new Commented(comments, link) : link);
+  const origin = comments.length > 0 ? new Commented(comments, link) : link;
+  return withLayoutOf(node, new Appl(node.ctor, args, NIL, origin));
 }
 
 function mapNodes(term: Term, change: (node: Appl) => Appl): Term {

@@ -1,6 +1,7 @@
 import type { Appl } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
 import type { Comment } from "../source/source-file.ts";
+import { sparedComments } from "../tree/hints.ts";
 import { isPristine, type Origin, originOf, placeOf } from "../tree/origin.ts";
 import { afterSameLineComments, beforeSameLineComments } from "./source/extents.ts";
 import { castAround, childNodesOf, childOriginsOf, extentOf } from "./source/extents.ts";
@@ -75,8 +76,9 @@ export class Survivors {
     for (const child of childOriginsOf(origin)) {
       // The comment in `Math /* why */ .pow(a, b)` is about the call, which has remains.
       const isCallee = child.node.type === "MemberExpression" && child.start === origin.start;
-      if (this.hasRemains(child) || isCallee) this.sortComments(child);
-      else this.mark(this.deleted, this.withItsLine(child));
+      const spared = sparedComments.get(child);
+      if (this.hasRemains(child) || isCallee || spared === "own") this.sortComments(child);
+      else if (spared === undefined) this.mark(this.deleted, this.withItsLine(child));
     }
   }
 

@@ -21,6 +21,8 @@ export interface ListJob extends Workbench {
   readonly continues: boolean;
   /** Whether a separator follows the last element, if the syntax leaves no choice. */
   readonly trailing: boolean | undefined;
+  /** The rule that built it gave each element a line. */
+  readonly isQuotedOnLines: boolean;
   /** Writes an element, in the place of an old one if there is a seat. */
   write(node: Appl, seat?: Seat): void;
 }

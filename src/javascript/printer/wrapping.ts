@@ -1,6 +1,7 @@
 /** Chooses the parentheses around a child: those that its place had, new ones, or none. */
 import type { Appl } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
+import { quotedLayoutOf } from "../tree/hints.ts";
 import { FALSE, TRUE } from "../tree/node.ts";
 import { type Origin, originOf, placeOf } from "../tree/origin.ts";
 import { allowsParentheses, hasInfixOperator, needsParentheses } from "./parentheses.ts";
@@ -64,13 +65,14 @@ function didWithout(node: Appl, position: Position, seat: Seat | undefined): boo
   );
 }
 
-/** JSX of several lines looks wrong without the parentheses that it had. */
+/** JSX of several lines looks wrong without parentheses. */
 function wantsLines(node: Appl, parent: Appl, seat: Seat | undefined, source: SourceText): boolean {
-  const origin = hasSort(node, ELEMENT) ? originOf(node) : undefined;
-  if (origin === undefined || origin === seat?.origin || !hasSort(parent, HOLDS_ELEMENT)) {
-    return false;
-  }
-  const hadLines = source.startsLine(origin.start) && source.spansLines(origin);
+  if (!hasSort(node, ELEMENT) || !hasSort(parent, HOLDS_ELEMENT)) return false;
+  const origin = originOf(node);
+  const hadLines =
+    origin === undefined
+      ? quotedLayoutOf(node) !== undefined
+      : origin !== seat?.origin && source.startsLine(origin.start) && source.spansLines(origin);
   return hadLines && (seat === undefined || !source.startsLine(seat.start));
 }
 

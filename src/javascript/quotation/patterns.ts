@@ -1,7 +1,11 @@
 /** Makes and takes apart the Stratego patterns that quotations stand for. */
 import type { Pattern, Span } from "../../stratego/syntax/ast.ts";
 
-export type Construct = Pattern & { kind: "construct" };
+export type Construct = Pattern & {
+  kind: "construct";
+  /** How a quotation wrote the node, if not as the printer would. See `quotedLayoutOf`. */
+  layout?: string;
+};
 
 export function construct(at: Span, name: string, ...args: Pattern[]): Construct {
   return { kind: "construct", at, name, args };

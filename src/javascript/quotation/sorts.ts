@@ -37,7 +37,8 @@ const PREFIXED: Readonly<Record<string, readonly Reading[]>> = {
   stmt: [STATEMENTS, CASES],
   type: [
     inside("type", "type _ = ", "", "TSTypeAliasDeclaration", "typeAnnotation"),
-    inside("type", "type _ = ", "", "TypeAlias", "right"),
+    // Flow reserves the type `_`.
+    inside("type", "type T = ", "", "TypeAlias", "right"),
   ],
   prop: [inside("prop", "({", "})", "ObjectExpression", "properties")],
   member: [inside("member", "class _ {", "}", "ClassBody", "body")],

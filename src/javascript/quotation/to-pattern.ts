@@ -8,8 +8,9 @@ import { WITH_EXTRAS } from "../tree/factory.ts";
 import { contentOf, extrasOf, fieldOf, listField, typeOf } from "../tree/node.ts";
 import { originOf } from "../tree/origin.ts";
 import { ESCAPED, HOLE, type Hole, holeSpelled, wrappedHole } from "./holes.ts";
+import { layoutOf } from "./layout.ts";
 import type { Fragment } from "./parse-code.ts";
-import { construct, list, NARROW_READINGS, variable, view } from "./patterns.ts";
+import { type Construct, construct, list, NARROW_READINGS, variable, view } from "./patterns.ts";
 import { OF_SORT, SOME_EXTRAS, SPLIT_EXTRAS, WITHOUT_NAMESPACE } from "./views.ts";
 
 /** Nodes that a name alone makes where it stands, so that a hole there is the whole node. */
@@ -76,7 +77,7 @@ export class PatternMaker {
     return origin && { start: offset(origin.start), end: offset(origin.end) };
   }
 
-  private node(node: Appl, at: Span): Pattern {
+  private node(node: Appl, at: Span): Pattern | Construct {
     const hole = this.hole(node, at);
     if (hole !== undefined) return hole;
     const count = shapeOf(node)?.fields.length ?? node.args.length;
@@ -90,7 +91,9 @@ export class PatternMaker {
     if (extras.length > 0) {
       args.push(view(SOME_EXTRAS, kindsOf(extras), list(at, this.elements(extras, at))));
     }
-    return construct(at, node.ctor.name, ...args);
+    const pattern = construct(at, node.ctor.name, ...args);
+    const layout = layoutOf(node, this.fragment.text);
+    return layout === undefined ? pattern : { ...pattern, layout };
   }
 
   private hole(node: Appl, at: Span): Pattern | undefined {

@@ -1,4 +1,4 @@
-/** The run-time half of carrying extras from a rule's left side to its right side. */
+/** The run-time half of carrying extras and comments from a rule's left side to its right side. */
 import type { Session } from "../../stratego/runtime/session.ts";
 import { FAILURE, type Primitives, type Result } from "../../stratego/runtime/strategy.ts";
 import { equal } from "../../terms/equality.ts";
@@ -7,11 +7,14 @@ import { fileContextOf } from "../file-context.ts";
 import { extraKindOf } from "../signature/extras.ts";
 import { shapeOf } from "../signature/shapes.ts";
 import { replacing, withExtras, withOrigin } from "../tree/factory.ts";
+import { type Spared, sparedComments, withQuotedLayout } from "../tree/hints.ts";
 import { extrasOf } from "../tree/node.ts";
 import { originOf, placeOf } from "../tree/origin.ts";
 
 export const CONTINUE = "js-continue";
 export const KEEP_EXTRAS = "js-keep-extras";
+export const LAY_OUT = "js-lay-out";
+export const SPARE_COMMENTS = "js-spare-comments";
 
 /** `mentioned` lists the extras that the rule matched itself, or is the string "all". */
 function carriedExtras(node: Term, mentioned: Term): Term[] {
@@ -93,7 +96,22 @@ function keepExtras(session: Session, built: Term, rule: string, ...owners: Term
   return FAILURE;
 }
 
+function spare(nodes: Term, which: Spared): void {
+  for (const node of childrenOf(nodes)) {
+    const place = placeOf(node);
+    if (place !== undefined) sparedComments.set(place, which);
+  }
+}
+
 export const carryPrimitives: Primitives = {
   [CONTINUE]: (_, built, from: Term, mentioned: Term) => continueNode(built, from, mentioned),
   [KEEP_EXTRAS]: keepExtras,
+  [LAY_OUT]: (_, built, layout: string) =>
+    shapeOf(built) === undefined ? built : withQuotedLayout(built as Appl, layout),
+  [SPARE_COMMENTS](_, built, dismantled: Term, repeated: Term) {
+    if (!isCode(built) && !isList(built)) return built;
+    spare(dismantled, "own");
+    spare(repeated, "all");
+    return built;
+  },
 };

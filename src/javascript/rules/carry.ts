@@ -1,11 +1,12 @@
-/** Rewrites a rule so that its result keeps the origins and the extras of what it matched. */
+/** Rewrites a rule so that its result keeps the origins, extras and comments of what it matched. */
 import type { Pattern, Rule, Strategy } from "../../stratego/syntax/ast.ts";
 import { mapPattern, type Mappers, patternVariables } from "../../stratego/syntax/walk.ts";
 import { freeVariables } from "../../stratego/syntax/walk.ts";
-import { type Construct, list, variable } from "../quotation/patterns.ts";
+import { type Construct, list, unmarked, variable } from "../quotation/patterns.ts";
 import { SOME_EXTRAS } from "../quotation/views.ts";
-import { CONTINUE, KEEP_EXTRAS } from "./carry-primitives.ts";
+import { CONTINUE, KEEP_EXTRAS, LAY_OUT, SPARE_COMMENTS } from "./carry-primitives.ts";
 import { findContinuations } from "./continuations.ts";
+import { dismantledNodes, repeatedHoles } from "./dismantled.ts";
 import { type Site, sitesOf } from "./sites.ts";
 
 /** The list of extras that a pattern writes, if it does. */
@@ -77,7 +78,9 @@ export function carry(rule: Rule, name: string): { rule: Rule; variables: string
   const continuations = new Map([...continued].map(([to, from]) => [to.pattern, from]));
   let right = replacing(rule.right, (original, mapped) => {
     const from = continuations.get(original);
-    return from ? call(CONTINUE, [captured(from.whole), mentioned(from)], mapped) : mapped;
+    const { layout: value } = original as Construct;
+    const built = value ? call(LAY_OUT, [{ kind: "string", at, value }], mapped) : mapped;
+    return from ? call(CONTINUE, [captured(from.whole), mentioned(from)], built) : built;
   });
 
   const passedOn = variablesPassedOn(rule);
@@ -96,6 +99,19 @@ export function carry(rule: Rule, name: string): { rule: Rule; variables: string
   });
   if (owners.length > 0) {
     right = call(KEEP_EXTRAS, [{ kind: "string", at, value: name }, ...owners], right);
+  }
+
+  const result = unmarked(rule.right);
+  const deletes = result.kind === "list" && result.elements.length === 0;
+  const sides = { left: leftSites, right: rightSites, continued, passedOn };
+  const spared = deletes ? [] : [dismantledNodes(sides), repeatedHoles(sides)];
+  if (spared.some((sites) => sites.length > 0)) {
+    const lists = spared.map((sites) => sites.map(({ whole }) => captured(whole)));
+    right = call(
+      SPARE_COMMENTS,
+      lists.map((nodes) => list(at, nodes)),
+      right,
+    );
   }
 
   const left = replacing(rule.left, (original, mapped) => {

@@ -1,10 +1,11 @@
 import type { Shape } from "../signature/shapes.ts";
+import { isLeaf } from "../tree/node.ts";
 import { type Site, sitesOf } from "./sites.ts";
 
 /** Equal for patterns that are written alike and both are, or both are not, plain names. */
-function spelling({ pattern, field }: Site): string {
+export function spelling({ pattern, field }: Site): string {
   const text = JSON.stringify(pattern, (key, value) => {
-    if (key === "at") return undefined;
+    if (key === "at" || key === "layout") return undefined;
     let inner = value;
     while (inner?.kind === "quotation" || inner?.kind === "as") inner = inner.term;
     return inner;
@@ -17,10 +18,6 @@ function canHoldAll(holder: Shape, owner: Shape): boolean {
     holder === owner ||
     (owner.extras.length > 0 && owner.extras.every((kind) => holder.extras.includes(kind)))
   );
-}
-
-function isLeaf({ fields }: Shape): boolean {
-  return fields.every(({ form }) => form === "string" || form === "number" || form === "flag");
 }
 
 /**

@@ -9,6 +9,7 @@ import { fileContextOf } from "../file-context.ts";
 import { construct, list, variable } from "../quotation/patterns.ts";
 import { SORTS_OF_QUOTATIONS } from "../quotation/read-quotation.ts";
 import { hasSort } from "../signature/shapes.ts";
+import { spliced } from "../tree/factory.ts";
 import { nearestPlace } from "../tree/origin.ts";
 
 const REWRITE_RUNS = "js-rewrite-runs";
@@ -61,7 +62,9 @@ function record(session: Session, run: readonly Term[]): void {
 }
 
 /** Rewrites each run that `step` accepts, from left to right. Fails if there is none. */
-function rewriteRuns(session: Session, subject: Term, step: Executable, sort: string): Result {
+function rewriteRuns(session: Session, given: Term, step: Executable, sort: string): Result {
+  // What other rules made of single elements is not spliced until the node around them is rebuilt.
+  const subject = given instanceof Cons ? spliced(given) : given;
   if (!(subject instanceof Cons) || !hasSort(subject.head, sort)) return FAILURE;
   const elements: Term[] = [];
   let applied = false;

@@ -8,7 +8,8 @@ import { membersOf, shapeOf, shapeOfConstructor, SHAPES } from "../signature/sha
 import type { Field, Shape } from "../signature/shapes.ts";
 import { coerce } from "./coercions.ts";
 import { collapse } from "./collapse.ts";
-import { contentOf, extrasOf, isTrue, typeOf } from "./node.ts";
+import { quotedLayoutOf, withLayoutOf } from "./hints.ts";
+import { contentOf, extrasOf, isLeaf, isTrue, typeOf } from "./node.ts";
 import { placeOf, Replacement } from "./origin.ts";
 import { inRole, isPlainName } from "./roles.ts";
 
@@ -32,7 +33,11 @@ export const javascriptFactory: TermFactory = {
     const shape = shapeOfConstructor(original.ctor);
     if (shape === undefined) return plainFactory.rebuild(original, args);
     const placed = args.map((arg, index) => inheritPlace(original.args[index], arg));
-    return settle(shape, placed, original.origin, original);
+    const rebuilt = settle(shape, placed, original.origin, original);
+    // The lines of a quoted list still suit other elements, but `0xFF` is no other number.
+    const keepsLayout =
+      quotedLayoutOf(original) !== undefined && !isLeaf(shape) && typeOf(rebuilt) === shape.name;
+    return keepsLayout ? withLayoutOf(original, rebuilt as Appl) : rebuilt;
   },
 };
 
@@ -124,7 +129,7 @@ function hoistDirectives(args: readonly Term[]): readonly Term[] {
   if (!(body instanceof Cons)) return args;
   const head = body.head instanceof Cons ? body.head.head : body.head;
   if (typeOf(head) !== "Directive" || !isList(extras)) return args;
-  const statements = settleList(undefined, body) as Cons;
+  const statements = spliced(body) as Cons;
   return hoistDirectives([statements.tail, listOf([...elementsOf(extras), head])]);
 }
 
@@ -184,6 +189,11 @@ function fit(field: Field, term: Term, isName: boolean): Term {
   return isIdentifier ? inRole(fitted as Appl, isName) : fitted;
 }
 
+/** The list with the elements of its nested lists in their place. */
+export function spliced(list: List): List {
+  return settleList(undefined, list);
+}
+
 /** Splices nested lists. Gives the list itself if nothing had to change. */
 function settleList(field: Field | undefined, list: List): List {
   const elements: Term[] = [];
@@ -203,7 +213,7 @@ function settleList(field: Field | undefined, list: List): List {
 /** Puts extras in the order that the parser gives them, so that equal code has equal terms. */
 function settleExtras(shape: Shape, value: Term): Term {
   if (!isList(value)) return value;
-  const list = settleList(undefined, value);
+  const list = spliced(value);
   const extras = elementsOf(list);
   const rank = (extra: Term): number => shape.extras.indexOf(extraKindOf(extra)!);
   const sorted = extras.toSorted((a, b) => rank(a) - rank(b));

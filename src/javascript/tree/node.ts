@@ -1,6 +1,6 @@
 /** Reading JavaScript nodes by field name. */
 import { Appl, appl, elementsOf, isList, type List, SOME, type Term } from "../../terms/term.ts";
-import { shapeOf } from "../signature/shapes.ts";
+import { type Shape, shapeOf } from "../signature/shapes.ts";
 
 export const TRUE = appl("True");
 export const FALSE = appl("False");
@@ -16,6 +16,11 @@ export function isTrue(term: Term | undefined): boolean {
 /** The constructor name of a JavaScript node, or `undefined` for any other term. */
 export function typeOf(term: Term | undefined): string | undefined {
   return term === undefined ? undefined : shapeOf(term)?.name;
+}
+
+/** Whether nodes of this shape have no children. */
+export function isLeaf({ fields }: Shape): boolean {
+  return fields.every(({ form }) => form === "string" || form === "number" || form === "flag");
 }
 
 /** The argument of that name, or `undefined` if the term is no node or has no such field. */

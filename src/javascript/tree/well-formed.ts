@@ -13,6 +13,7 @@ import {
 } from "../signature/shapes.ts";
 import { SourceError } from "../source/source-file.ts";
 import { makeNode, resettled } from "./factory.ts";
+import { withLayoutOf } from "./hints.ts";
 import { contentOf, FALSE, fieldOf, isTrue, listField, TRUE, typeOf } from "./node.ts";
 import { isPristine, nearestPlace, type Origin, placeOf } from "./origin.ts";
 
@@ -69,7 +70,7 @@ function checkParts(node: Appl, outer: Origin | undefined): Term {
   const { args } = settled as Appl;
   const parts = shape.fields.map((field, index) => checkField(shape, field, args[index], around));
   if (args.length > parts.length) parts.push(checkExtras(shape, args[parts.length], around));
-  const checked = new Appl((settled as Appl).ctor, parts, NIL, node.origin);
+  const checked = withLayoutOf(node, new Appl((settled as Appl).ctor, parts, NIL, node.origin));
   const problem = problemWith(checked);
   if (problem !== undefined) refuse(node, problem, around);
   return shape.name === "NumericLiteral" ? spelledOut(checked) : checked;

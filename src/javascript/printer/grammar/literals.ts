@@ -1,6 +1,7 @@
 /** The text of the nodes that are a single token. */
 import { equal } from "../../../terms/equality.ts";
 import { type Appl, Real, type Term } from "../../../terms/term.ts";
+import { quotedLayoutOf } from "../../tree/hints.ts";
 import { isTrue } from "../../tree/node.ts";
 import { extentOf } from "../source/extents.ts";
 import { variantInSource } from "./variants.ts";
@@ -49,17 +50,22 @@ function withEntities(value: string, special: string): string {
   return value.replace(pattern, (each) => ENTITIES[each] ?? `&#${each.charCodeAt(0)};`);
 }
 
-function spellString(value: string, { model, variant, source, habits }: Spelling): string {
+function spellString(value: string, spelling: Spelling, node: Appl): string {
+  const { model, variant, source, habits } = spelling;
   const keepsQuote = model !== undefined && variantInSource(model) === variant;
   const own = keepsQuote ? source.text[model.start] : undefined;
-  if (variant !== "attribute") return quoted(value, own ?? habits.quote);
+  if (variant !== "attribute") {
+    const quote = own ?? habits.quote;
+    const written = quotedLayoutOf(node);
+    return written === undefined ? quoted(value, quote) : quote + written + quote;
+  }
   const quote = quoteFor(value, own ?? habits.attributeQuote);
   return quote + withEntities(value, quote) + quote;
 }
 
-function spellNumber(term: Term): string {
+function spellNumber(term: Term, _: Spelling, node: Appl): string {
   const value = term instanceof Real ? term.value : (term as number);
-  return String(value).replace("Infinity", "1e999").replace("e+", "e");
+  return quotedLayoutOf(node) ?? String(value).replace("Infinity", "1e999").replace("e+", "e");
 }
 
 /** A directive's value is its raw text, so it cannot be escaped. */
@@ -72,7 +78,7 @@ function spellDirective(raw: string, { model, source, habits }: Spelling): strin
 type Speller = (value: never, spelling: Spelling, node: Appl) => string;
 
 const SPELLERS: Readonly<Record<string, Speller>> = {
-  BigIntLiteral: (digits: string) => `${digits}n`,
+  BigIntLiteral: (digits: string, _, node) => quotedLayoutOf(node) ?? `${digits}n`,
   BigIntLiteralTypeAnnotation: (digits: string) => `${digits}n`,
   BooleanLiteral: (flag: Term) => String(isTrue(flag)),
   BooleanLiteralTypeAnnotation: (flag: Term) => String(isTrue(flag)),

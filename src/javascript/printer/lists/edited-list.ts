@@ -289,6 +289,10 @@ class ListEditor {
         }
       };
       const count = comments.length;
+      for (const comment of index - 1 > from ? this.commentsInEmptied(index - 1) : []) {
+        keep([comment]);
+        space = this.breakBefore(index - 1) ?? space;
+      }
       if (isLeftBehind(index - 1)) keep(job.source.commentsIn(gap.start, gap.tailEnd));
       const next = list.spaceAt(gap.tailEnd, gap);
       const isClosing = index === list.seats.length && gap.loose.length === 0;
@@ -299,6 +303,22 @@ class ListEditor {
       keep(isLeftBehind(index) ? [...gap.loose, ...gap.lead] : gap.loose);
     }
     return { comments, spaces: [...spaces, space!] };
+  }
+
+  /** The comments that are all that is left of a statement. They take its place. */
+  private commentsInEmptied(index: number): Comment[] {
+    const { source, survivors } = this.job;
+    const { start, end, origin } = this.list.seats[index];
+    if (!holdsStatements(this.list.style) || survivors.hasRemains(origin!)) return [];
+    return source.commentsIn(start, end).filter((comment) => !survivors.deleted.has(comment));
+  }
+
+  /** The line end and the indentation before the line that an old element starts on. */
+  private breakBefore(index: number): Space | undefined {
+    const { source } = this.job;
+    const line = source.lineStartAt(this.list.seats[index].start);
+    const start = line - (source.text.endsWith("\r\n", line) ? 2 : 1);
+    return line === 0 ? undefined : [{ start, end: source.skipBlanks(line) }];
   }
 
   /** Whether a comment that started its line would come right after the opening bracket. */

@@ -1,7 +1,7 @@
 /** What two elements of a list call for between them, whichever list they are in. */
 import type { Appl } from "../../../terms/term.ts";
 import { hasSort } from "../../signature/shapes.ts";
-import { contentOf, typeOf } from "../../tree/node.ts";
+import { contentOf, listField, typeOf } from "../../tree/node.ts";
 import { originOf, placeOf } from "../../tree/origin.ts";
 import type { ListStyle } from "../grammar/list-styles.ts";
 import { afterSameLineComments, extentOf } from "../source/extents.ts";
@@ -62,8 +62,11 @@ export function startedLine(node: Appl, source: SourceText): boolean {
   return source.spansLines({ start: source.skipBack(start), end: start });
 }
 
-/** The comments of a value go before and after the new property that holds it. */
+/** The comments of a node go around a new property, spread or declaration that holds it. */
 export function commentCarrier(node: Appl): Appl {
-  const isNewProperty = node.ctor.name === "ObjectProperty" && originOf(node) === undefined;
-  return isNewProperty ? (node.args[1] as Appl) : node;
+  if (originOf(node) !== undefined) return node;
+  if (node.ctor.name === "ObjectProperty") return node.args[1] as Appl;
+  if (node.ctor.name === "SpreadElement") return node.args[0] as Appl;
+  const declarators = listField(node, "declarations");
+  return declarators.length === 1 ? (declarators[0] as Appl) : node;
 }

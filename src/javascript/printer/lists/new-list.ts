@@ -56,7 +56,7 @@ function needsLines(job: ListJob): boolean {
   if (style.kind === "decorators" && first !== undefined) return source.endsLine(first.end);
   if (style.lines) return true;
   if (job.continues || (!style.enclosed && style.kind !== "attributes")) return false;
-  if (fromBrokenList(job).length > 0) return true;
+  if (job.isQuotedOnLines || fromBrokenList(job).length > 0) return true;
   if (elements.some((element) => hasLineComment(element, source))) return true;
   const isSpacious = style.kind === "object" || style.kind === "children";
   return isSpacious && elements.some((element) => takesLines(element, source));

@@ -48,6 +48,8 @@ export function placeComments(draft: Draft, source: SourceText, deleted: Set<Com
     const previous = within(byEnd[countWhile(byEnd, ({ end }) => end <= comment.start) - 1]);
     if (next !== undefined && introduces(comment, next, source)) return next.before;
     if (previous !== undefined && follows(comment, previous, source)) return previous.after;
+    const leadsStatement = next?.isStatement || (next === undefined && previous?.isStatement);
+    if (hole.above && !leadsStatement && source.startsLine(comment.start)) return hole.above;
     return next?.before ?? previous?.after ?? hole.perch;
   };
 

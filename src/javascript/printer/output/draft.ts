@@ -45,8 +45,8 @@ export interface Perch {
   readonly comments: (Comment | string)[];
   /** Added comments stand on lines of their own. */
   readonly ownLine?: boolean;
-  /** It is where the comments were, so they keep their depth. */
-  readonly isHole?: boolean;
+  /** Where the code began that the comments were in or beside, if the perch is there too. */
+  readonly holeStart?: number;
 }
 
 /** The end of a statement or class member that has no semicolon. */
@@ -70,22 +70,28 @@ export type Piece =
 /** Source text that is not copied to where it stood. Comments in it go to its perch, at worst. */
 export interface Hole extends Range {
   readonly perch: Perch;
+  /** If it was a block: the perch above its statement, for lines of comment that lead no statement. */
+  readonly above: Perch | undefined;
 }
 
 /** A source node in a new place, which nearby comments can follow. */
 export interface Moved extends Range {
   readonly before: Perch;
   readonly after: Perch;
+  /** It is a statement other than a block. */
+  readonly isStatement: boolean;
 }
 
-function perch(side: Perch["side"], isHole: boolean): Perch {
-  return { kind: "comments", side, comments: [], isHole };
+function perch(side: Perch["side"], holeStart?: number): Perch {
+  return { kind: "comments", side, comments: [], holeStart };
 }
 
 export class Draft {
   readonly pieces: Piece[] = [];
   readonly holes: Hole[] = [];
   readonly moved: Moved[] = [];
+  /** The source functions whose parameter lists have been copied into other functions. */
+  readonly lenders = new Set<Origin>();
   private depth = 0;
 
   /** Whether source text that is copied now stays where it is. */
@@ -127,15 +133,21 @@ export class Draft {
     this.pieces.push({ kind: "leave" });
   }
 
-  hole({ start, end }: Range, side: Perch["side"]): void {
-    const hole = { start, end, perch: perch(side, true) };
+  hole({ start, end }: Range, side: Perch["side"], above?: Perch): void {
+    const hole = { start, end, perch: perch(side, start), above };
     this.holes.push(hole);
     this.pieces.push(hole.perch);
   }
 
+  perchAbove(): Perch {
+    const above = perch("before");
+    this.pieces.push(above);
+    return above;
+  }
+
   /** Comes before a source node in a new place. Gives the perch to add after it. */
-  startMoved({ start, end }: Range): Perch {
-    const moved = { start, end, before: perch("before", false), after: perch("after", false) };
+  startMoved({ start, end }: Range, isStatement: boolean): Perch {
+    const moved = { start, end, before: perch("before"), after: perch("after"), isStatement };
     this.moved.push(moved);
     this.pieces.push(moved.before);
     return moved.after;

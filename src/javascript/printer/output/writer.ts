@@ -93,7 +93,7 @@ class Writer {
 
   private terminate({ isKeyword }: OpenEnd, next: Lookahead): void {
     if (next.code === "" || next.code.startsWith("}")) return;
-    if (isKeyword || !next.isOnNewLine) this.put(";", NEW);
+    if (isKeyword || !next.isOnNewLine || next.code.startsWith(";")) this.put(";", NEW);
     else if (continuesStatement(next.code)) this.guarded = next;
   }
 
@@ -207,20 +207,27 @@ class Writer {
     }
   }
 
-  private writeAfter({ comments, isHole }: Perch): void {
+  private writeAfter({ comments, holeStart }: Perch): void {
     for (const comment of comments as Comment[]) {
       const next = this.source.skip(comment.end);
       const endsLine =
         comment.type === "CommentLine" ||
         this.source.spansLines({ start: comment.start, end: next });
       if (endsLine || this.waiting.length > 0) {
-        const own = shifted(this.source.indentationAt(comment.start), this.shift);
-        this.waiting.push({ comment, indentation: isHole ? own : this.outer() });
+        const indentation =
+          holeStart === undefined ? this.outer() : this.depthInHole(comment, holeStart);
+        this.waiting.push({ comment, indentation });
       } else {
-        if (!/[\s([]$/.test(this.output.tail)) this.output.insert(" ");
+        if (!this.output.isLineBlank && !/[\s([]$/.test(this.output.tail)) this.output.insert(" ");
         this.writeComment(comment);
       }
     }
+  }
+
+  /** A comment keeps its depth, unless the braces that it was in are gone. */
+  private depthInHole({ start }: Comment, holeStart: number): string {
+    const wasEnclosed = /[{[]/.test(this.source.text.slice(holeStart, start));
+    return shifted(this.source.indentationAt(wasEnclosed ? holeStart : start), this.shift);
   }
 
   private flushWaiting(): void {
