@@ -67,15 +67,31 @@ const JSCODESHIFT: Tool = {
   },
 };
 
-async function agreedSites(tools: readonly Tool[], job: Job, cwd: string): Promise<number> {
-  const found: string[][] = [];
-  for (const tool of tools) found.push((await tool.sites(job, cwd)).sort());
-  for (const other of found.slice(1)) {
-    const at = [...found[0], ""].findIndex((site, index) => site !== (other[index] ?? ""));
-    if (at >= 0)
-      throw new Error(`The tools disagree on ${job.from}: ${found[0][at]} or ${other[at]}`);
+/** What is left of `sites` when each of `others` has taken away one. */
+function without(sites: readonly string[], others: readonly string[]): string[] {
+  const rest = [...sites];
+  for (const other of others) if (rest.includes(other)) rest.splice(rest.indexOf(other), 1);
+  return rest;
+}
+
+/** @throws Error if the tools would not be doing the same work */
+async function agreedSites(
+  [ours, ...peers]: readonly Tool[],
+  job: Job,
+  cwd: string,
+): Promise<number> {
+  const sites = await ours.sites(job, cwd);
+  for (const peer of peers) {
+    const theirs = await peer.sites(job, cwd);
+    const [missed, extra] = [without(sites, theirs), without(theirs, sites)];
+    // ast-grep overlooks a few comparisons in TypeScript that the other two find.
+    const tolerated = peer === AST_GREP ? sites.length / 1000 : 0;
+    if (extra.length > 0 || missed.length > tolerated) {
+      throw new Error(`The tools disagree on ${job.from} at ${[...extra, ...missed].join(", ")}`);
+    }
+    if (missed.length > 0) console.log(`ast-grep misses ${job.from} at ${missed.join(", ")}`);
   }
-  return found[0].length;
+  return sites.length;
 }
 
 /** `cwd` holds the folder `corpus`. */
