@@ -258,6 +258,9 @@ describe("answers after the tree has changed", () => {
   test.each([
     ["pass(Wrap); pass(Mark)", "wrap(ask(x)); ask(x);", "(x) => local; global;"],
     ["pass(Unwrap); pass(Mark)", "(x) => ask(x);", "global;"],
+    ["topdown(try(Unwrap); try(Mark))", "(x) => ask(x); (x) => [ask(x)];", "global; [global];"],
+    ["innermost(Unwrap <+ Mark; ?|[ global ]|)", "(x) => [ask(x)];", "[global];"],
+    ["topdown(try(where(Unwrap; Mark => |[ local ]|); !|[ yes ]|))", "(x) => ask(x);", "yes;"],
     ["topdown(try(Wrap <+ Mark))", "wrap(f(ask(x))); ask(x);", "(x) => f(local); global;"],
     ["topdown(try(Declare <+ Mark))", "declare(ask(x));\n", "let x;\nf(local);\n"],
     ["pass(Assign); pass(Written)", "let x; written(x); assign();", "let x; true; x++;"],

@@ -1,6 +1,6 @@
 /** Finds the place of a term from `Session.frame`, the terms that are being worked on. */
 import { groupBy } from "../../stratego/groups.ts";
-import type { Frame, Session } from "../../stratego/runtime/session.ts";
+import { ASIDE, type Frame, type Session } from "../../stratego/runtime/session.ts";
 import { Appl, Cons, elementsOf, isList, type List, type Term } from "../../terms/term.ts";
 import { hasSort, shapeOf } from "../signature/shapes.ts";
 import { contentOf } from "../tree/node.ts";
@@ -22,6 +22,8 @@ interface Standpoint {
   readonly isArrival: boolean;
   /** Those that the frames have been in, latest first. */
   readonly trees: Trees;
+  /** That of the traversal which has come here. */
+  readonly visit?: Frame;
 }
 
 /** Gives the standpoint of a frame from its `index`. */
@@ -44,12 +46,26 @@ function standpointOf(session: Session): Standpoint | undefined {
   while (frames.length > 0 && frames.at(-1) !== frame) stances.delete(frames.pop()!);
   let standpoint = frame === null ? undefined : stances.get(frame)!(frame.index);
   for (const each of unknown.reverse()) {
-    const stance = stanceOf(each.term, standpoint);
+    const stance = stanceIn(each, standpoint);
     frames.push(each);
     stances.set(each, stance);
     standpoint = stance(each.index);
   }
   return standpoint;
+}
+
+function stanceIn(frame: Frame, from: Standpoint | undefined): Stance {
+  if (frame.index === ASIDE) return () => from;
+  const stance = stanceOf(frame.term, from);
+  return (index) => {
+    const standpoint = stance(index);
+    return standpoint && { ...standpoint, visit: index < 0 ? from?.visit : frame };
+  };
+}
+
+/** Whether a rule has given this very term in place of the one that the traversal came to. */
+function isRuleResult(term: Term, { visit }: Standpoint): boolean {
+  return visit?.results?.index === visit?.index && visit?.results?.terms.includes(term) === true;
 }
 
 function standing(
@@ -124,10 +140,12 @@ function looseStance(term: Term, from: Standpoint): Stance {
 
 /** The places of several statements that a rule has put in the place of one. */
 function newStatements(term: Term, from: Standpoint): Place[] | undefined {
-  if (!from.isArrival || from.slot !== undefined || !(term instanceof Cons)) return undefined;
+  const isResult = isRuleResult(term, from);
+  if (!(from.isArrival || isResult) || from.slot !== undefined || !(term instanceof Cons))
+    return undefined;
   if (!isStatement(from.place.node) || !isStatement(term.head)) return undefined;
   const statements = elementsOf(term) as Appl[];
-  if (!statements.every(isStatement) || statements.every((each) => find(each, from)))
+  if (!statements.every(isStatement) || (!isResult && statements.every((each) => find(each, from))))
     return undefined;
   return from.place.replacedByAll(statements);
 }
@@ -146,6 +164,7 @@ function placeFrom(node: Appl, from: Standpoint | undefined): Place {
   if (place.node === node) return place;
   const origin = originOf(node);
   if (origin !== undefined && origin === originOf(place.node)) return place.replacedBy(node);
+  if (slot === undefined && isRuleResult(node, from)) return place.replacedBy(node);
   const found = find(node, from);
   if (found !== undefined) return found;
   // A name that a condition builds is a question about that name, not a result.

@@ -130,7 +130,7 @@ export type Core =
   /** Runs the case that has the `rootKey` of the subterm at `path`, and fails if there is none. */
   | { kind: "dispatch"; path: Path; cases: { keys: unknown[]; body: Core }[] }
   /** Pushes the subject as a frame. Dropped from a program that keeps no frames. */
-  | { kind: "framed"; body: Core }
+  | { kind: "framed"; role?: "rule" | "aside"; body: Core }
   /** Tells the tracer if `body` succeeds, or if it fails. Dropped unless the program is traced. */
   | { kind: "traced"; event: "fired" | "conditionFailed"; rule: string; body: Core };
 

@@ -17,7 +17,7 @@ import {
   where,
   written,
 } from "./core.ts";
-import { lowerStrategy } from "./lower-strategy.ts";
+import { framed, lowerStrategy } from "./lower-strategy.ts";
 import { subpatternsOf } from "./walk.ts";
 
 type Application = Pattern & { kind: "apply" };
@@ -85,8 +85,8 @@ function applicationsIn(pattern: Pattern): Application[] {
 }
 
 function lowerApplication(context: Context, { strategy, term }: Application): Core {
-  if (term === undefined) return lowerStrategy(context, strategy);
-  return sequence(lowerBuild(context, term), lowerStrategy(context, strategy));
+  const subject = term === undefined ? [] : [lowerBuild(context, term)];
+  return sequence(...subject, framed(context, lowerStrategy(context, strategy), "aside"));
 }
 
 function lowerPattern(context: Context, node: Pattern, use: Use, standIn: StandIn): CorePattern {

@@ -36,7 +36,7 @@ export function lowerClause(surroundings: Surroundings, procedure: Procedure): C
   const context: Context = { ...surroundings, procedure, variables, locals: {} };
   const { definition, owner } = surroundings;
   const body = variables.scoped(undefined, () => lowerDefinition(context, definition, procedure));
-  const clause = framed(context, body);
+  const clause = framed(context, body, definition.isRule ? "rule" : undefined);
   if (owner !== "user" || !definition.isRule) return clause;
   return { kind: "traced", event: "fired", rule: definition.name, body: clause };
 }
@@ -69,9 +69,9 @@ export function lowerStrategy(context: Context, node: Strategy): Core {
       return lower({ kind: "guarded", guard: left, then, else: right, at });
     }
     case "where":
-      return where(lower(node.body));
+      return where(framed(context, lower(node.body), "aside"));
     case "with":
-      return lowerWith(context, node.body);
+      return framed(context, lowerWith(context, node.body), "aside");
     case "all":
     case "one":
     case "some":
@@ -85,7 +85,7 @@ export function lowerStrategy(context: Context, node: Strategy): Core {
     case "lambda": {
       const locals = patternVariables(node.rule.left);
       const scoped = variables.scoped(locals, () => lowerRule(context, node.rule));
-      return framed(context, scoped);
+      return framed(context, scoped, "rule");
     }
     case "let":
       return lowerLet(context, node.definitions, node.body);
@@ -132,8 +132,8 @@ function lowerSequence(context: Context, steps: readonly Strategy[]): Core {
   );
 }
 
-function framed(context: Context, body: Core): Core {
-  return context.owner === "standard" ? body : { kind: "framed", body };
+export function framed(context: Context, body: Core, role?: "rule" | "aside"): Core {
+  return context.owner === "standard" ? body : { kind: "framed", role, body };
 }
 
 function lowerDefinition(outer: Context, definition: Definition, self: Parameters): Core {

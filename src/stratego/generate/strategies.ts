@@ -52,7 +52,7 @@ export function writeValue(out: Writer, node: Core, subject: Atom, fail: Jump): 
     case "listCongruence":
       return writeListCongruence(out, node, subject, fail);
     case "framed":
-      return writeFramed(out, node.body, subject, fail);
+      return writeFramed(out, node, subject, fail);
     case "traced":
       return writeTraced(out, node, subject, fail);
     case "guarded":

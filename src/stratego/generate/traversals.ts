@@ -1,5 +1,6 @@
 /** `all`, `one`, `some` and congruences. Each gives back the very same term if no child changed. */
 import type { Core, CoreOf } from "../core/core.ts";
+import { ASIDE } from "../runtime/session.ts";
 import { hasShape, isLong } from "./matches.ts";
 import { writeValue } from "./strategies.ts";
 import type { Atom, Jump, Writer } from "./writer.ts";
@@ -91,10 +92,18 @@ export function writeListCongruence(
 }
 
 /** Writes `body` with the subject as the innermost frame. */
-export function writeFramed(out: Writer, body: Core, subject: Atom, fail: Jump): Atom {
-  return inFrame(out, subject, fail, (_visit, innerFail) =>
-    writeValue(out, body, subject, innerFail),
-  );
+export function writeFramed(
+  out: Writer,
+  { role, body }: CoreOf<"framed">,
+  subject: Atom,
+  fail: Jump,
+): Atom {
+  const result = inFrame(out, subject, fail, (visit, innerFail) => {
+    if (role === "aside") visit(ASIDE);
+    return writeValue(out, body, subject, innerFail);
+  });
+  if (role === "rule") out.line(`if (${result} !== ${subject}) session.noteResult(${result});`);
+  return result;
 }
 
 function writeChild(out: Writer, strategy: Core, child: Atom, fail: Jump): Atom {

@@ -42,7 +42,12 @@ export interface Frame {
   readonly term: Term;
   index: number;
   readonly outer: Frame | null;
+  /** What rules have given in place of the child that is being visited. */
+  results?: { readonly index: number; readonly terms: Term[] };
 }
+
+/** The `index` of the frame of a `where`, `with` or `<s> t`, whose result replaces nothing. */
+export const ASIDE = -2;
 
 /** The mutable state of one run. Under `apply` each file has a session of its own. */
 export class Session {
@@ -60,6 +65,15 @@ export class Session {
     readonly world: World,
     public factory: TermFactory = plainFactory,
   ) {}
+
+  /** Tells the traversal that is under way of a rule's result, unless the rule ran in an aside. */
+  noteResult(term: Term): void {
+    let { frame } = this;
+    while (frame?.index === -1) frame = frame.outer;
+    if (frame === null || frame.index === ASIDE) return;
+    if (frame.results?.index === frame.index) frame.results.terms.push(term);
+    else frame.results = { index: frame.index, terms: [term] };
+  }
 
   /** This session's instance of some state, made on first use. `create` is also its key. */
   state<State>(create: (session: Session) => State): State {
