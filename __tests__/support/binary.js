@@ -65,7 +65,15 @@ export class Project {
   spawn(command, args, { env, ...options } = {}) {
     const child = spawn(command, args, {
       cwd: this.root,
-      env: { PATH: process.env.PATH, HOME: this.root, TERM: "xterm", SHELL: "/bin/sh", ...env },
+      env: {
+        PATH: process.env.PATH,
+        HOME: this.root,
+        TERM: "xterm",
+        SHELL: "/bin/sh",
+        // In a new home folder npm looks for updates, and may tell of one on stderr.
+        npm_config_update_notifier: "false",
+        ...env,
+      },
       timeout: 50_000,
       killSignal: "SIGKILL",
       ...options,
