@@ -3,6 +3,7 @@
  * and leaves out what is only layout. A node that is made up here gets the offsets of its text.
  * Nodes are changed in place, which is much faster than copying them.
  */
+import { after } from "../source/seeking.ts";
 import { significantText } from "./jsx-text.ts";
 import {
   CALLS,
@@ -16,11 +17,6 @@ import {
 const LAYOUT = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
 const SKIP_LAYOUT = new RegExp(LAYOUT, "y");
 const NAME = /(?:[\p{ID_Continue}$\u200c\u200d]|\\u\{\w+\}|\\u)*/uy;
-
-function after(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
-}
 
 /** The name of a type parameter, which Babel 7 keeps as a string, after any modifiers. */
 function parameterName(node: SyntaxNode, text: string): SyntaxNode {

@@ -1,4 +1,5 @@
 /** Groups the changed sites of a file into changes that can be accepted one by one. */
+import { groupBy } from "../../stratego/groups.ts";
 import type { Span } from "../../stratego/syntax/ast.ts";
 import { type Appl, childrenOf, type Term } from "../../terms/term.ts";
 import { hasSort } from "../signature/shapes.ts";
@@ -80,9 +81,7 @@ export class ChangeSet {
     this.linkByNames(sites);
 
     const needed = new Set([...this.needs.values()].flat());
-    const members = new Map<Site, Site[]>();
-    for (const site of sites)
-      members.set(this.leader(site), [...(members.get(this.leader(site)) ?? []), site]);
+    const members = groupBy(sites, (site) => this.leader(site));
     this.groups = [...members.values()]
       .filter((group) => !group.every((site) => needed.has(site)))
       .map((group) => {

@@ -4,6 +4,7 @@ import { Appl, childrenOf, isList, listOf, some, type Term } from "../../terms/t
 import { withArguments } from "../tree/factory.ts";
 import { contentOf, typeOf } from "../tree/node.ts";
 import { addedCommentsOf, isPristine, nearestPlace, originOf } from "../tree/origin.ts";
+import { countWhile } from "../source/seeking.ts";
 import type { RecordingFactory } from "./recording-factory.ts";
 
 export interface Site {
@@ -125,15 +126,7 @@ function isSame(before: Term, after: Term): boolean {
 /** The index of the source element that holds the place of `element`, or -1. */
 function sourceIndex(element: Term, sources: readonly Term[]): number {
   const place = nearestPlace(element);
-  let low = 0;
-  let high = sources.length - 1;
-  while (place !== undefined && low <= high) {
-    const middle = (low + high) >> 1;
-    const source = originOf(sources[middle]);
-    if (source === undefined) break;
-    if (place.start < source.start) high = middle - 1;
-    else if (place.start >= source.end) low = middle + 1;
-    else return middle;
-  }
-  return -1;
+  if (place === undefined) return -1;
+  const index = countWhile(sources, (source) => (originOf(source)?.start ?? 0) <= place.start) - 1;
+  return index >= 0 && place.start < (originOf(sources[index])?.end ?? 0) ? index : -1;
 }

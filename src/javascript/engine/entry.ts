@@ -10,7 +10,7 @@ export type Plan = { readonly strategy: string } | { readonly rules: readonly st
 
 const at = { start: 0, end: 0 };
 
-export function keyOf(name: string): string {
+export function entryKey(name: string): string {
   return definitionKey(name, 0, 0);
 }
 
@@ -20,18 +20,18 @@ function uncalled(program: Program, isRule: boolean): string[] {
     .filter((each) => each.isRule === isRule && each.modifiers.every((word) => word === "internal"))
     .filter((each) => each.strategyParameters.length + each.termParameters.length === 0)
     .map(({ name }) => name);
-  return [...new Set(names)].filter((name) => !program.isCalled(keyOf(name)));
+  return [...new Set(names)].filter((name) => !program.isCalled(entryKey(name)));
 }
 
 /** The plan, or `undefined` if the file has nothing to run, as a module of helpers may not. */
 export function findPlan(program: Program, main: SourceText, strategy?: string): Plan | undefined {
   if (strategy !== undefined) return { strategy };
-  if (program.lookUp(keyOf("main")) !== undefined) return { strategy: "main" };
+  if (program.lookUp(entryKey("main")) !== undefined) return { strategy: "main" };
   const rules = uncalled(program, true);
   if (rules.length > 0) return { rules };
   // A codemod that others import cannot have a `main`, which would merge with theirs.
   const namesake = basename(main.path).replace(/\.str2?$/, "");
-  return program.lookUp(keyOf(namesake))?.owner === "user" ? { strategy: namesake } : undefined;
+  return program.lookUp(entryKey(namesake))?.owner === "user" ? { strategy: namesake } : undefined;
 }
 
 /** @throws StaticError */

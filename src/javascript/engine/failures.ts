@@ -1,3 +1,4 @@
+import { isStackOverflow } from "../../stratego/runtime/call-stack.ts";
 import { describeRuntimeError } from "../../stratego/runtime/describe-error.ts";
 import { ExitRequest, RuntimeError, StackExhausted } from "../../stratego/runtime/strategy.ts";
 import type { Failure } from "../outcome.ts";
@@ -16,7 +17,7 @@ export function failureOf(error: unknown): Failure {
     return { kind, message: describeRuntimeError(error), offset };
   }
   if (error instanceof ExitRequest) return { kind: "runtime", message: error.message };
-  if ((error as Error).message === "Maximum call stack size exceeded") {
+  if (isStackOverflow(error)) {
     return { kind: "too-deep", message: "the code is nested too deeply to be processed" };
   }
   throw error;

@@ -2,9 +2,9 @@
 import { loadProgram } from "../../stratego/index.ts";
 import { type Diagnostic, type LoadOptions, type Program } from "../../stratego/program.ts";
 import { StaticError } from "../../stratego/program.ts";
-import { definitionKey } from "../../stratego/runtime/strategy.ts";
+import { keyOf } from "../../stratego/runtime/strategy.ts";
 import { javascriptHost } from "../host.ts";
-import { findPlan, keyOf, namesIn } from "./entry.ts";
+import { entryKey, findPlan, namesIn } from "./entry.ts";
 
 export interface RulesOptions extends Omit<LoadOptions, "host"> {
   /** The entry, in place of `main`. */
@@ -24,11 +24,7 @@ export function checkRules(options: RulesOptions): readonly Diagnostic[] {
     const plan = findPlan(program, options.main, options.strategy);
     if (options.strategy !== undefined) program.compile({ name: options.strategy });
     // A module that has nothing to run is there to be imported, so any of it may be used.
-    const entries = plan
-      ? namesIn(plan).map(keyOf)
-      : program.ownDefinitions.map((each) =>
-          definitionKey(each.name, each.strategyParameters.length, each.termParameters.length),
-        );
+    const entries = plan ? namesIn(plan).map(entryKey) : program.ownDefinitions.map(keyOf);
     return program.warnings(entries);
   } catch (error) {
     if (error instanceof StaticError) return error.diagnostics;

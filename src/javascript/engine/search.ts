@@ -12,7 +12,7 @@ import type { FileProcessor, Match } from "../outcome.ts";
 import { readBareQuotation } from "../quotation/read-quotation.ts";
 import { shortcutsFor, shortcutsForRule } from "../shortcuts/index.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { nearestPlace, placeOf } from "../tree/origin.ts";
+import { nearestPlace } from "../tree/origin.ts";
 import { entryOf, planOf } from "./entry.ts";
 import { protectedNodes } from "./ignore-comments.ts";
 import { processorOf } from "./processor.ts";
@@ -31,7 +31,7 @@ function tidy(matches: readonly Match[], source: SourceFile): Match[] {
 /** Where a rule just applied: to the runs of statements that it recorded, else to its subject. */
 function placesOf(session: Session, subject: Term, rule?: string): Match[] {
   const runs = fileContextOf(session).runs.splice(0);
-  const place = placeOf(subject) ?? nearestPlace(subject);
+  const place = nearestPlace(subject);
   const spans = runs.length > 0 || place === undefined ? runs : [place];
   return spans.map(({ start, end }) =>
     rule === undefined ? { start, end } : { start, end, rule },

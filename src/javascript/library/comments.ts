@@ -4,6 +4,7 @@ import { hasSort } from "../signature/shapes.ts";
 import type { Comment, SourceFile } from "../source/source-file.ts";
 import { withArguments, withOrigin } from "../tree/factory.ts";
 import { contentOf, fieldOf, listField } from "../tree/node.ts";
+import { countWhile } from "../source/seeking.ts";
 import {
   addedCommentsOf,
   type Commented,
@@ -16,13 +17,7 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** The index of the first comment that starts at or after an offset. */
 function indexAt({ comments }: SourceFile, offset: number): number {
-  let low = 0;
-  for (let high = comments.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (comments[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(comments, ({ start }) => start < offset);
 }
 
 /** Whether only characters that `allowed` matches stand between two offsets. */

@@ -1,3 +1,5 @@
+import { countWhile } from "./seeking.ts";
+
 /** A place in a text. Both count from 1; a column counts UTF-16 units, as editors do. */
 export interface Position {
   readonly line: number;
@@ -13,13 +15,10 @@ export class LineIndex {
   }
 
   positionAt(offset: number): Position {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - this.starts[low] + 1 };
+    const line = Math.max(
+      countWhile(this.starts, (start) => start <= offset),
+      1,
+    );
+    return { line, column: offset - this.starts[line - 1] + 1 };
   }
 }

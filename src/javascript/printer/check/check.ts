@@ -10,8 +10,8 @@ import { HollowError, type SourceFile, SourceSyntaxError } from "../../source/so
 import { listField } from "../../tree/node.ts";
 import { addedCommentsOf, isPristine, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
-import { countWhile } from "../source/source-text.ts";
 import type { Survivors } from "../survivors.ts";
+import { countWhile } from "../../source/seeking.ts";
 import { type Difference, differences } from "./compare.ts";
 import { skeletonOf } from "./skeleton.ts";
 

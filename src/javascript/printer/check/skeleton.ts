@@ -16,8 +16,8 @@ import type { Edit } from "../../outcome.ts";
 import { hasSort, shapeOf } from "../../signature/shapes.ts";
 import { contentOf, FALSE, fieldOf, listField, typeOf } from "../../tree/node.ts";
 import { isPristine, type Origin, originOf } from "../../tree/origin.ts";
+import { countWhile } from "../../source/seeking.ts";
 import { childNodesOf } from "../source/extents.ts";
-import { countWhile } from "../source/source-text.ts";
 
 interface Skeleton {
   readonly program: Appl;

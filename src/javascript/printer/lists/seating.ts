@@ -3,8 +3,8 @@ import type { Appl } from "../../../terms/term.ts";
 import { isPristine, type Origin, originOf, placeOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
 import type { Seat } from "../source/locate.ts";
-import { countWhile } from "../source/source-text.ts";
 import type { Survivors } from "../survivors.ts";
+import { countWhile } from "../../source/seeking.ts";
 import { kindOf } from "./neighbours.ts";
 
 /** A new element. Several in a row may share a seat, and some seats may stay empty. */

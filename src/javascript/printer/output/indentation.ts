@@ -2,7 +2,8 @@
 import type { Appl } from "../../../terms/term.ts";
 import { originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/extents.ts";
-import { countWhile, type Range, type SourceText } from "../source/source-text.ts";
+import type { Range, SourceText } from "../source/source-text.ts";
+import { countWhile } from "../../source/seeking.ts";
 import type { Copy } from "./draft.ts";
 
 export interface Shift {

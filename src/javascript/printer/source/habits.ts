@@ -1,8 +1,9 @@
 import type { SyntaxNode } from "../../babel/syntax-node.ts";
 import { parseSource, type SourceFile } from "../../source/source-file.ts";
 import { type Origin, originOf } from "../../tree/origin.ts";
+import { countWhile } from "../../source/seeking.ts";
 import { childNodesOf, childOriginsOf, extentOf } from "./extents.ts";
-import { countWhile, type Range, type SourceText } from "./source-text.ts";
+import type { Range, SourceText } from "./source-text.ts";
 
 /** Enough examples to tell a habit; the rest of the file is not read. */
 const SAMPLE_SIZE = 40;

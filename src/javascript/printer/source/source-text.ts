@@ -1,4 +1,5 @@
 import { LineIndex } from "../../source/line-index.ts";
+import { after, countWhile } from "../../source/seeking.ts";
 import type { Comment } from "../../source/source-file.ts";
 
 /** Offsets into the original text. */
@@ -11,26 +12,6 @@ const WHITESPACE = /\s*/y;
 const BLANKS = /[ \t]*/y;
 const WORD = /[a-z]*/y;
 const LINE_END = /\r\n?|\n/g;
-
-function after(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
-}
-
-/** The number of leading elements for which `isBefore` holds, in a list that is sorted by it. */
-export function countWhile<Element>(
-  sorted: readonly Element[],
-  isBefore: (element: Element) => boolean,
-): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (isBefore(sorted[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 export function countLineBreaks(text: string): number {
   return text.match(LINE_END)?.length ?? 0;
