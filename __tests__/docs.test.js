@@ -19,7 +19,12 @@ import { applyEdits } from "../src/javascript/index.ts";
 import { DISK } from "./support/javascript.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 function blocksOf(markdown) {
   return [...markdown.matchAll(/^(`{3,})(\w*)(.*)\n([^]*?)^\1$/gm)].map((match) => ({

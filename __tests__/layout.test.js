@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { Linter } from "eslint";
-import { inlinePrepared } from "../scripts/build/bundles.ts";
+import { inlinePrepared, UNBUNDLED } from "../scripts/build/bundles.ts";
 import { layers } from "../scripts/lint/layers.js";
 import { NODE_TYPES_PATH, nodeTypes } from "../scripts/node-types.ts";
 
@@ -57,7 +57,7 @@ test("the engine bundles for a browser, and runs without any of Node's globals",
     platform: "browser",
     globalName: "engine",
     // Loaded on demand, and not by this run.
-    external: ["@babel/generator", "enhanced-resolve", "hermes-parser"],
+    external: UNBUNDLED,
     define: { "process.env.BABEL_8_BREAKING": "false" },
     plugins: [inlinePrepared],
   });

@@ -20,6 +20,11 @@ export const inlinePrepared: Plugin = {
   },
 };
 
+/** The packages that are installed beside stramod, and loaded only when a run needs them. */
+export const UNBUNDLED: string[] = Object.keys(
+  createRequire(import.meta.url)("../../package.json").dependencies,
+);
+
 const BUNDLE_URL = 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;';
 
 const OPTIONS = {
@@ -27,7 +32,7 @@ const OPTIONS = {
   platform: "node",
   format: "cjs",
   target: "node20.19",
-  external: ["@babel/generator", "enhanced-resolve", "hermes-parser"],
+  external: UNBUNDLED,
   // `import()` would start Node's module loader, which jest does not have.
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl", "process.env.BABEL_8_BREAKING": "false" },
