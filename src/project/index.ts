@@ -10,4 +10,5 @@
 export type { FileSystem } from "./files/index.ts";
 export { Project } from "./modules/index.ts";
 export { preloadResolver } from "./resolution/resolution.ts";
+export { type OwningTsconfig, Tsconfigs } from "./resolution/tsconfig.ts";
 export type { FileChange, Finding, ProjectRequest, Staged } from "./staging/index.ts";

@@ -179,6 +179,7 @@ class Batch {
       const bytes = this.read(file);
       const decoded = decode(bytes);
       const job = fileJob(this.rules, file.path, decoded.text, this.options, {
+        cwd: this.options.cwd ?? ".",
         split: this.options.review !== undefined,
         whole: this.parsesWhole(decoded.text),
         explain: file === this.explained ? this.options.explain!.line : undefined,

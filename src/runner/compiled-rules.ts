@@ -1,4 +1,5 @@
 /** Rules or a pattern, ready to run on any thread, and the jobs that run them on files. */
+import { resolve } from "node:path";
 import {
   compilePatternSearch,
   type FileOptions,
@@ -123,13 +124,15 @@ export function stagingJob(
 
 export type FileJob = Job<FileInput, Outcome>;
 
+type JobOptions = Pick<FileOptions, "split" | "whole" | "explain"> & Pick<FileInput, "cwd">;
+
 /** With `whole`, or if the text may be no source code, it is parsed in full even if no rule could apply. */
 export function fileJob(
   rules: CompiledRules,
   path: string,
   text: string,
   { args, allowDrops, timeout }: RuleOptions,
-  { split = false, whole = true, explain }: Pick<FileOptions, "split" | "whole" | "explain"> = {},
+  { split = false, whole = true, explain, cwd }: JobOptions = {},
 ): FileJob {
   // A copy, since `import * as args` cannot be sent to a thread.
   const options = {
@@ -141,7 +144,7 @@ export function fileJob(
   };
   return {
     setup: rules.recipe,
-    input: { path, text, options },
+    input: { path, text, options, cwd: cwd && resolve(cwd) },
     limits: limitsFor(rules, text.length, timeout),
     size: text.length,
     callees: rules.externals,

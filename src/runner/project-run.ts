@@ -116,7 +116,11 @@ class ProjectRun {
       const bytes = readBytes(realPath);
       const { text } = decode(bytes);
       const whole = this.rules.exhaustive ?? false;
-      const job = fileJob(this.rules, path, text, this.options, { whole, explain });
+      const job = fileJob(this.rules, path, text, this.options, {
+        whole,
+        explain,
+        cwd: this.options.cwd ?? ".",
+      });
       const isWanted =
         job.input.options.whole || this.rules.processor?.mayApply(text, path) !== false;
       if (!isWanted) return { realPath, result: emptyResult(path, "unchanged") };

@@ -1,6 +1,6 @@
 /** What the JavaScript layer answers about one file. Plain data, so it can cross threads. */
 import type { Edit } from "../../javascript/text/edits.ts";
-import type { Project, ProjectRequest } from "../../project/index.ts";
+import type { OwningTsconfig, Project, ProjectRequest } from "../../project/index.ts";
 import type { Reach } from "../../rules/library/project/index.ts";
 import type { Note } from "../../rules/session/file-context.ts";
 import type { Diagnostic } from "../../stratego/diagnostics/diagnostic.ts";
@@ -56,6 +56,8 @@ export interface FileOptions {
   readonly only?: readonly number[];
   /** For rules that reach beyond the file. The path of the file is relative to its current folder. */
   readonly project?: Project;
+  /** Called only if the rules need to know how the file is compiled. */
+  readonly readTsconfig?: () => OwningTsconfig | undefined;
   /** Receives what the rules print. */
   readonly write?: (text: string) => void;
 }

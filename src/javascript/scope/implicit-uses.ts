@@ -1,42 +1,65 @@
-/** Uses of a name that are no identifier. */
+/** The names that JSX uses without writing them. */
+import { fieldsOf } from "../signature/fields.ts";
+import { hasSort } from "../signature/sorts.ts";
+import type { Node } from "../signature/types.generated.ts";
 import type { SourceFile } from "../source/source-file.ts";
+import { declaredIdentifiers } from "../tree/declared-names.ts";
 import { memoized } from "../tree/memo.ts";
-import type { Binding } from "./bindings.ts";
+import { nameTextOf } from "../tree/names.ts";
 import { type Place, placesFrom } from "./place.ts";
 
-const hasJsx = memoized((scope: Place) =>
+export const hasJsx = memoized((scope: Place) =>
   placesFrom(scope).some(({ type }) => type === "JSXElement" || type === "JSXFragment"),
 );
 
-/** `<a />` may compile to `React.createElement("a")`, unless a pragma says otherwise. */
-export function jsxFactoriesOf({ comments }: SourceFile): readonly string[] {
-  const pragmas = comments
+/** What other libraries than React call their factory, in a build that stramod cannot see. */
+const USUAL_FACTORIES = ["h", "jsx", "createElement", "preact", "Preact", "Inferno", "Nerv"];
+
+/** Each name that a statement imports or requires, with its module. */
+function loadedBy(statement: Node): { name: string; module?: string }[] {
+  if (statement.type === "ImportDeclaration") {
+    const module = statement.source.value;
+    return statement.specifiers.map(({ local }) => ({ name: local.name, module }));
+  }
+  if (statement.type !== "VariableDeclaration") return [];
+  return statement.declarations.flatMap(({ id, init }) => {
+    const call = fieldsOf(init).object ?? init;
+    if (!hasSort(call, "CallExpression") || nameTextOf(call.callee) !== "require") return [];
+    const module = nameTextOf(call.arguments[0]);
+    return declaredIdentifiers(id).map(({ name }) => ({ name, module }));
+  });
+}
+
+function likelyFactoriesOf({ program }: SourceFile): string[] {
+  const loaded = (program as Node<"Program">).body.flatMap(loadedBy);
+  if (loaded.some(({ name }) => name === "React")) return ["React"];
+  const usual = loaded
+    .filter(
+      ({ name, module }) =>
+        USUAL_FACTORIES.includes(name) || (name === "m" && module === "mithril"),
+    )
+    .map(({ name }) => name);
+  return usual.length > 0 ? ["React", "Fragment", ...usual] : ["React"];
+}
+
+/**
+ * `<a />` may compile to `React.createElement("a")` or `h("a")`. A pragma decides, then what is
+ * `configured`, and without either the file's imports.
+ */
+export function jsxFactoriesOf(
+  source: SourceFile,
+  configured?: readonly string[],
+): readonly string[] {
+  const pragmas = source.comments
     .map(({ value }) => value)
     .filter((value) => value.includes("@jsx"))
     .join("\n");
   if (/@jsxRuntime\s+automatic|@jsxImportSource\s/.test(pragmas)) return [];
-  return [/@jsx\s+([\w$]+)/, /@jsxFrag\s+([\w$]+)/].map(
-    (pragma) => pragma.exec(pragmas)?.[1] ?? "React",
+  const [factory, fragment] = [/@jsx\s+([\w$]+)/, /@jsxFrag\s+([\w$]+)/].map(
+    (pragma) => pragma.exec(pragmas)?.[1],
   );
-}
-
-/** `factories` are those of the file, if the code has one. */
-export function isJsxFactory(
-  { name, scope }: Binding,
-  factories: readonly string[] = ["React"],
-): boolean {
-  return factories.includes(name) && hasJsx(scope);
-}
-
-/** A link, or a tag with the line on which its type is. */
-const DOC_REFERENCE = /\{@link\w*\s+[\w$]+|@see\s+[\w$]+|@\w+\s*\{.*\}/g;
-
-/** The names in links and types in the file's doc comments. */
-export function documentedNamesOf({ comments }: SourceFile): ReadonlySet<string> {
-  return new Set(
-    comments
-      .filter(({ type, value }) => type === "CommentBlock" && value.startsWith("*"))
-      .flatMap(({ value }) => value.match(DOC_REFERENCE) ?? [])
-      .flatMap((text) => text.match(/(?<![@.\w$])[\w$]+/g) ?? []),
-  );
+  const isClassic = factory !== undefined || /@jsxRuntime\s+classic/.test(pragmas);
+  const known = isClassic && configured?.length === 0 ? undefined : configured;
+  if (factory !== undefined && fragment !== undefined) return [factory, fragment];
+  return [factory ?? [], fragment ?? [], known ?? likelyFactoriesOf(source)].flat();
 }

@@ -1,6 +1,6 @@
 /** Which names of a file its compiled code still has. The result holds no term. */
 import { bindingOf, bindingsIn } from "../../javascript/scope/bindings.ts";
-import { isJsxFactory, jsxFactoriesOf } from "../../javascript/scope/implicit-uses.ts";
+import { hasJsx, jsxFactoriesOf } from "../../javascript/scope/implicit-uses.ts";
 import {
   isDeclaration,
   type NameOccurrence,
@@ -137,25 +137,19 @@ function addRequest(node: Node, uses: RunTimeUses): void {
 function addImports(source: SourceFile, root: Place, uses: RunTimeUses, config?: Tsconfig): void {
   const hasMetadata = config?.option("emitDecoratorMetadata") === true;
   const hasStrictNulls = (config?.option("strictNullChecks") ?? config?.option("strict")) === true;
-  const configured = ["jsxFactory", "jsxFragmentFactory", "reactNamespace"].flatMap((option) => {
-    const value = config?.option(option);
-    return typeof value === "string" ? [value.split(".")[0]] : [];
-  });
-  const pragmas = jsxFactoriesOf(source);
+  const factories = [...jsxFactoriesOf(source), ...(config?.jsxFactories() ?? [])];
   for (const [name, occurrences] of occurrencesIn(root)) {
     const declaration = occurrences.find(
       (each) => isDeclaration(each) && each.kind === "import" && each.scope === root,
     );
     if (declaration === undefined) continue;
-    // Options come in lower case.
-    const factories = configured.includes(name.toLowerCase()) ? [name] : pragmas;
     const kept = occurrences.filter(isTopLevelUse);
     const isPassed = ({ place }: NameOccurrence): boolean =>
       hasSort(place.parent?.node, "ExportSpecifier", "ExportDefaultDeclaration");
     const isMetadata = (each: NameOccurrence): boolean =>
       isInMetadata(each.place, hasStrictNulls) && bindingOf(each).scope === root;
     if (isErased(declaration.place)) uses.imports.set(name, "marked");
-    else if (!kept.every(isPassed) || isJsxFactory(bindingOf(declaration), factories))
+    else if (!kept.every(isPassed) || (factories.includes(name) && hasJsx(root)))
       uses.imports.set(name, "value");
     else if (kept.length > 0 || (hasMetadata && occurrences.some(isMetadata)))
       uses.imports.set(name, "passed");

@@ -18,7 +18,14 @@ interface Setting {
 
 type Settings = ReadonlyMap<string, Setting>;
 
+/** What {@link Tsconfigs.ownerOf} gives for a file, and whether it is more than the nearest. */
+export interface OwningTsconfig {
+  readonly config: Tsconfig;
+  readonly includesFile: boolean;
+}
+
 const INHERITED = ["files", "include", "exclude"];
+const JSX_OPTIONS = ["jsxFactory", "jsxFragmentFactory", "reactNamespace"];
 
 export class Tsconfig {
   readonly aliases: readonly Alias[];
@@ -42,6 +49,16 @@ export class Tsconfig {
   option(name: string): Json | undefined {
     const value = this.settings.get(name)?.value;
     return typeof value === "string" ? value.toLowerCase() : value;
+  }
+
+  /** The variables that JSX compiles to: none for the automatic runtime, and nothing if it does not say. */
+  jsxFactories(): string[] | undefined {
+    const [factory, fragment, namespace] = JSX_OPTIONS.map(
+      (name) => stringsIn(this.settings.get(name)?.value).at(0)?.split(".")[0],
+    );
+    if (factory ?? namespace) return [(factory ?? namespace)!, fragment ?? namespace ?? "React"];
+    const jsx = this.option("jsx");
+    return jsx === "react-jsx" || jsx === "react-jsxdev" ? [] : undefined;
   }
 
   /** The absolute paths in a setting. */

@@ -1,7 +1,7 @@
 import type { SourceFile } from "../../javascript/source/source-file.ts";
 import type { Spared } from "../../javascript/tree/hints.ts";
 import { nearestPlace, type Origin } from "../../javascript/tree/origin.ts";
-import type { Project, ProjectRequest } from "../../project/index.ts";
+import type { OwningTsconfig, Project, ProjectRequest } from "../../project/index.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
 import type { Term } from "../../terms/term.ts";
 
@@ -25,6 +25,8 @@ export class FileContext {
   allowDrops = false;
   /** Missing unless the rules use it, and run on files. */
   project: Project | undefined;
+  /** Missing unless the rules run on files. */
+  readTsconfig: (() => OwningTsconfig | undefined) | undefined;
   requests: ProjectRequest[] = [];
   readonly notes: Note[] = [];
   /** The source ranges of the runs of statements that rules have replaced as one. */
@@ -42,4 +44,13 @@ const createContext = (): FileContext => new FileContext();
 
 export function fileContextOf(session: Session): FileContext {
   return session.state(createContext);
+}
+
+const readTsconfig = (session: Session): { owner?: OwningTsconfig } => ({
+  owner: fileContextOf(session).readTsconfig?.(),
+});
+
+/** The `tsconfig.json` or `jsconfig.json` that the file goes by. */
+export function owningTsconfigOf(session: Session): OwningTsconfig | undefined {
+  return session.state(readTsconfig).owner;
 }

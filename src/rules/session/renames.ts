@@ -1,7 +1,7 @@
 /** Renaming as rules ask for it: at once, or when they are done. */
 import { type Binding, bindingOf, bindingsIn } from "../../javascript/scope/bindings.ts";
 import { isFrozen } from "../../javascript/scope/edit-nodes.ts";
-import { isJsxFactory, jsxFactoriesOf } from "../../javascript/scope/implicit-uses.ts";
+import { hasJsx, jsxFactoriesOf } from "../../javascript/scope/implicit-uses.ts";
 import {
   isDeclaration,
   type NameOccurrence,
@@ -14,17 +14,25 @@ import { remembered } from "../../javascript/tree/memo.ts";
 import { originOf } from "../../javascript/tree/origin.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
 import type { Term } from "../../terms/term.ts";
-import { fileContextOf } from "./file-context.ts";
+import { fileContextOf, owningTsconfigOf } from "./file-context.ts";
 import { freshNamesOf } from "./fresh-names.ts";
-import { perSession, rootOf } from "./tables.ts";
+import { rootOf } from "./tables.ts";
 import { wantedImportsOf } from "./wanted-imports.ts";
 
-const factoriesOf = perSession(jsxFactoriesOf);
+/** Babel or a bundler may compile what TypeScript does not, and have another factory. */
+function factoriesOf(session: Session): readonly string[] {
+  const { source } = fileContextOf(session);
+  if (source === undefined) return ["React"];
+  const owner = owningTsconfigOf(session);
+  const configured = owner?.config.jsxFactories();
+  return owner?.includesFile && source.dialect.types === "typescript"
+    ? jsxFactoriesOf(source, configured)
+    : [...jsxFactoriesOf(source), ...jsxFactoriesOf(source, configured)];
+}
 
 /** Whether the file's JSX uses a binding without naming it. */
 export function isUsedByJsx(session: Session, binding: Binding): boolean {
-  const { source } = fileContextOf(session);
-  return isJsxFactory(binding, source && factoriesOf(session, source));
+  return hasJsx(binding.scope) && session.state(factoriesOf).includes(binding.name);
 }
 
 export function newRenaming(session: Session, { renamesExports = false } = {}): Renaming {

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { isSourcePath } from "../../javascript/text/dialect.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isInside } from "../../project/files/index.ts";
-import { type FileSystem, Project } from "../../project/index.ts";
+import { type FileSystem, type OwningTsconfig, Project, Tsconfigs } from "../../project/index.ts";
 import { unlessFailing } from "../contract/attempt.ts";
 import type { SearchOptions } from "../contract/api-types.ts";
 import { stringsOf } from "../contract/option-checks.ts";
@@ -73,7 +73,9 @@ class Disk implements FileSystem {
   private readonly texts = new Map<string, string | undefined>();
   private own: Set<string> | undefined;
 
-  constructor(private readonly setup: ProjectSetup) {
+  constructor(
+    private readonly setup: Pick<ProjectSetup, "root" | "cwd" | "sources" | "gitignore">,
+  ) {
     this.root = setup.root;
   }
 
@@ -152,6 +154,15 @@ function limitsOf(setup: ProjectSetup): (path: string) => string | undefined {
       return undefined;
     return "lies outside the paths that were given";
   };
+}
+
+/** Reads the `tsconfig.json` of one file, for a run that needs no more of the project than that. */
+export function tsconfigOf(path: string, cwd: string): OwningTsconfig | undefined {
+  const file = withRealFolders(resolve(cwd, path));
+  const root = withSlashes(rootAround(file) ?? realPathOf(cwd));
+  const disk = new Disk({ root, cwd, sources: [], gitignore: false });
+  const config = new Tsconfigs(disk).ownerOf(withSlashes(file));
+  return config && { config, includesFile: config.includes(withSlashes(file)) };
 }
 
 export function openProject(setup: ProjectSetup): Project {

@@ -10,7 +10,7 @@ import {
 } from "../../engine/index.ts";
 import type { FileChange, Project, Staged } from "../../project/index.ts";
 import type { Primitives, SourceText } from "../../stratego/index.ts";
-import type { ProjectSetup } from "../files/project-files.ts";
+import { type ProjectSetup, tsconfigOf } from "../files/project-files.ts";
 import { type ImportRecord, replayImports } from "../rule-files/module-access.ts";
 import type { Callees, JobHandler } from "./handler.ts";
 
@@ -54,7 +54,9 @@ export function asPrimitives(externals: Callees): Primitives {
 export interface FileInput {
   readonly path: string;
   readonly text: string;
-  readonly options: Omit<FileOptions, "write" | "project">;
+  readonly options: Omit<FileOptions, "write" | "project" | "readTsconfig">;
+  /** What the path is relative to. Missing for code that lies nowhere. */
+  readonly cwd?: string;
 }
 
 const MAX_LOG_LENGTH = 8_000_000;
@@ -65,7 +67,7 @@ export function fileHandler(
   processor: FileProcessor,
   project?: Project,
 ): JobHandler<FileInput, Outcome> {
-  return ({ path, text, options }, caller) => {
+  return ({ path, text, options, cwd }, caller) => {
     let room = MAX_LOG_LENGTH;
     // The log goes out as it is written: it is wanted most when the job never ends.
     function write(printed: string): void {
@@ -74,7 +76,8 @@ export function fileHandler(
       room -= Math.max(printed.length, MIN_WRITE_LENGTH);
       if (room < 0) caller.print("stderr", "\n(the rules printed more, which is not shown)\n");
     }
-    return processor.process(path, text, { ...options, write, project });
+    const readTsconfig = cwd === undefined ? undefined : () => tsconfigOf(path, cwd);
+    return processor.process(path, text, { ...options, write, project, readTsconfig });
   };
 }
 

@@ -1,20 +1,23 @@
 /** Takes imports out of a program. */
 import { exportOf } from "../../../javascript/scope/declarations.ts";
+import { docMentionsOf } from "../../../javascript/scope/doc-mentions.ts";
 import { edited, isFrozen, type NodeEdits } from "../../../javascript/scope/edit-nodes.ts";
-import { documentedNamesOf } from "../../../javascript/scope/implicit-uses.ts";
-import type { Place } from "../../../javascript/scope/place.ts";
+import { usesArguments, usesThis } from "../../../javascript/scope/function-context.ts";
+import { occurrencesIn } from "../../../javascript/scope/occurrences.ts";
+import { type Place, placesFrom } from "../../../javascript/scope/place.ts";
 import { isDynamic, referencesTo } from "../../../javascript/scope/references.ts";
 import { hasModuleSyntax } from "../../../javascript/scope/strictness.ts";
+import { fieldsOf } from "../../../javascript/signature/fields.ts";
+import { hasSort } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
 import { makeNode, withFields } from "../../../javascript/tree/factory.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import { NIL, NONE, type Term } from "../../../terms/term.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { isUsedByJsx } from "../../session/renames.ts";
-import { perSession, rootOf } from "../../session/tables.ts";
+import { rootOf } from "../../session/tables.ts";
+import { wantedImportsOf } from "../../session/wanted-imports.ts";
 import { type ExistingImport, importsOf } from "./existing.ts";
-
-const documentedIn = perSession(documentedNamesOf);
 
 function isUsed(session: Session, { binding, declaration }: ExistingImport): boolean {
   const { source } = fileContextOf(session);
@@ -25,7 +28,7 @@ function isUsed(session: Session, { binding, declaration }: ExistingImport): boo
     exportOf(declaration) !== undefined ||
     isDynamic(binding, tree) ||
     isUsedByJsx(session, binding) ||
-    (source !== undefined && documentedIn(session, source).has(binding.name))
+    (source !== undefined && docMentionsOf(binding, source, tree).length > 0)
   );
 }
 
@@ -53,14 +56,37 @@ export function withoutImports(root: Place, imports: readonly Declared[]): Node<
   return edited(root, edits) as Node<"Program">;
 }
 
-/** `declare global` and `declare module "m"` mean something else outside a module. */
-function stillModule(before: Node<"Program">, after: Node<"Program">): Term {
-  const body = after.body;
-  const augments = (statement: Node): boolean =>
-    statement.type === "TSModuleDeclaration" && statement.kind !== "namespace";
-  if (!hasModuleSyntax(before) || hasModuleSyntax(after) || !body.some(augments)) return after;
+/** Whether the code would be refused in a script, or mean something else there. */
+function needsModule(root: Place, isTypeScript: boolean): boolean {
+  const { body } = root.node as Node<"Program">;
+  // To TypeScript, what a script declares is global, and `declare module "m"` replaces that module.
+  if (isTypeScript && body.some((each) => hasSort(each, "Declaration"))) return true;
+  const awaits = ({ node }: Place): boolean =>
+    node.type === "AwaitExpression" ||
+    !!fieldsOf(node).await ||
+    fieldsOf(node).kind === "await using";
+  if (placesFrom(root, ({ node }) => !hasSort(node, "Function")).some(awaits)) return true;
+  // Outside strict code `this` may be the global object, and `arguments` follows the parameters.
+  const differs = ({ node }: Place): boolean =>
+    hasSort(node, "FunctionDeclaration", "FunctionExpression")
+      ? usesThis(node, false) || usesArguments(node, false)
+      : hasSort(node, "MetaProperty") && node.meta.name === "import";
+  return body.some((each) => usesThis(each, true)) || placesFrom(root).some(differs);
+}
+
+/** With `export {}`, if the last import is gone and the file has to stay a module. */
+function stillModule(session: Session, before: Node<"Program">, after: Node<"Program">): Term {
+  if (!hasModuleSyntax(before) || hasModuleSyntax(after)) return after;
+  const { source } = fileContextOf(session);
+  const root = rootOf(session, after);
+  const getsImport = [...wantedImportsOf(session).keys()].some((name) =>
+    occurrencesIn(root).has(name),
+  );
+  const isModuleByName = /(?<!\.d)\.m[jt]s$/.test(source?.path ?? "");
+  if (getsImport || isModuleByName || !needsModule(root, source?.dialect.types === "typescript"))
+    return after;
   const marker = makeNode("ExportNamedDeclaration", NONE, NIL, NONE);
-  return withFields(after, { body: [...body, marker] });
+  return withFields(after, { body: [...after.body, marker] });
 }
 
 /** Removes the unused imports that `isChosen` accepts. */
@@ -75,7 +101,7 @@ export function removeImports(
   );
   if (unused.length === 0) return program;
   // `import B = A.B` may have been the last use of `A`.
-  const rest = stillModule(program, withoutImports(root, unused)) as Node<"Program">;
+  const rest = stillModule(session, program, withoutImports(root, unused)) as Node<"Program">;
   const hadAlias =
     rest !== program &&
     unused.some(({ statement }) => statement.type === "TSImportEqualsDeclaration");
