@@ -26,7 +26,7 @@ export const javascriptHost: Host = {
   factory: javascriptFactory,
   contextual: contextualPrimitives,
   pure: new Set(Object.keys(rulePrimitives)),
-  closed: new Set(["gather"]),
+  closed: new Set(["gather", "in-file"]),
   constructorNamed,
   constructorNames: () => [...SHAPES.keys()],
   sortNamed(name) {

@@ -1,5 +1,6 @@
 import { isSourcePath } from "../javascript/text/dialect.ts";
 import { applyEdits } from "../javascript/text/edits.ts";
+import { remembered } from "../javascript/tree/memo.ts";
 import type { SourceText } from "../stratego/diagnostics/diagnostic.ts";
 import { runOnFiles } from "./batch.ts";
 import { type CompiledRules, compiledRules, fileJob } from "./compiled-rules.ts";
@@ -19,7 +20,7 @@ import { Executor } from "./executor/index.ts";
 import { withoutMark } from "./files/encoding.ts";
 import { resultOf } from "./jobs/file-results.ts";
 import { withDefinition } from "./rule-files/bare-rules.ts";
-import { checkArgs, headerOf } from "./rule-files/header.ts";
+import { checkArgs, headerOf, strategyFor } from "./rule-files/header.ts";
 import { codemodName } from "./rule-files/lookup.ts";
 import { ConfinedImports } from "./rule-files/module-access.ts";
 
@@ -44,7 +45,17 @@ export function createCodemod(
     const warnings = rewriter.processor!.warnings!();
     return { imports, rewriter, header: headerOf(main.text), warnings };
   });
-  let searcher: CompiledRules | undefined;
+  const others = new Map<string, CompiledRules>();
+  /** Each strategy is compiled on its own, as what it can call decides the kind of run. */
+  function rulesFor(kind: "rewrite" | "search", { args }: RuleOptions): CompiledRules {
+    const strategy = options.strategy ?? strategyFor(source.text, args);
+    if (kind === "rewrite" && strategy === options.strategy) return rewriter;
+    return remembered(others, `${kind} ${strategy}`, () =>
+      compileInTime(name, options.timeout, () =>
+        compiledRules(kind, imports, { ...options, strategy }),
+      ),
+    );
+  }
   function check(method: "transform" | "apply" | "codemod.search", given: RuleOptions): void {
     checkOptions(method, given);
     checkArgs(codemodName(name), header, given.args);
@@ -55,21 +66,18 @@ export function createCodemod(
       check("transform", given);
       const used = executor ?? new Executor();
       try {
-        return transform(rewriter, code, given, used);
+        return transform(rulesFor("rewrite", given), code, given, used);
       } finally {
         if (used !== executor) used.close();
       }
     },
     async apply(paths, given = {}) {
       check("apply", given);
-      return runOnFiles(rewriter, paths, given, executor);
+      return runOnFiles(rulesFor("rewrite", given), paths, given, executor);
     },
     async search(paths, given = {}) {
       check("codemod.search", given);
-      searcher ??= compileInTime(name, options.timeout, () =>
-        compiledRules("search", imports, options),
-      );
-      return runOnFiles(searcher, paths, given, executor);
+      return runOnFiles(rulesFor("search", given), paths, given, executor);
     },
   };
 }

@@ -17,11 +17,16 @@ export interface Dialect {
 export const EXTENSIONS: readonly string[] = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
 
 function extensionOf(path: string): string {
-  return path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+  return /\.([^./\\]*)$/.exec(path)?.[1].toLowerCase() ?? "";
 }
 
 export function isSourcePath(path: string): boolean {
-  return path.includes(".") && EXTENSIONS.includes(extensionOf(path));
+  return EXTENSIONS.includes(extensionOf(path));
+}
+
+/** Whether a file has no extension and a `node` hashbang. `read` is called only for such a name. */
+export function isNodeScript(path: string, read: (path: string) => string | undefined): boolean {
+  return extensionOf(path) === "" && /^#!.*[/ ]node(?:js)?(?:\s|$)/.test(read(path) ?? "");
 }
 
 /** In a `.ts` file `<T>x` is a cast. */

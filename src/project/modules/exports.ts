@@ -1,5 +1,4 @@
 /** Follows an export, through barrels and aliases, to where it is defined. */
-import { isSourcePath } from "../../javascript/text/dialect.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { declarationFileOf, isRelative } from "../resolution/resolution.ts";
 import { type Mention, mayPassOn } from "./glance.ts";
@@ -24,6 +23,7 @@ export type ExportLookup = ExportOrigin | "missing" | "ambiguous" | "unknown";
 /** What this needs of a project. */
 interface Modules {
   outlineOf(path: string): Outline | undefined;
+  isSource(path: string): boolean;
   textOf(path: string): string | undefined;
   targetOf(importer: string, mention: Mention): string | undefined;
   likelyImportersOf(path: string): string[];
@@ -100,7 +100,7 @@ export class Exports {
 
   private find(path: string, name: string, seen: Set<string>): ExportLookup {
     // An asset exports whatever its loader makes of it.
-    if (name === "*" || !isSourcePath(path)) return { module: path, name };
+    if (name === "*" || !this.modules.isSource(path)) return { module: path, name };
     const outline = this.modules.outlineOf(path);
     if (outline === undefined) return "unknown";
     if (seen.size === seen.add(`${path}\0${name}`).size) return "missing";

@@ -7,7 +7,8 @@
  * - `exports`: following an export to its definition
  * - `habits`: how a file would write a new specifier
  * - `run-time`: what is left when types are erased, from the `run-time-uses` and `load-time` of each file
- * - `load-order`: whether it matters which modules are loaded, and when
+ * - `load-order`: whether it matters which modules are loaded, and when; `cycles`: which load each other
+ * - `installed`: how Node would import a package
  */
 export { type ExportOrigin, Exports } from "./exports.ts";
 export { habitualSpecifier } from "./habits.ts";

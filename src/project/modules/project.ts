@@ -1,6 +1,6 @@
 import { basename, relative, resolve } from "pathe";
 import { parseSource, type SourceFile } from "../../javascript/source/source-file.ts";
-import { isSourcePath } from "../../javascript/text/dialect.ts";
+import { isNodeScript, isSourcePath } from "../../javascript/text/dialect.ts";
 import { SourceSyntaxError } from "../../javascript/text/errors.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isStackOverflow } from "../../terms/stack-overflow.ts";
@@ -69,7 +69,13 @@ export class Project {
 
   /** All that is ever parsed comes from here: the project's own source files, and nothing else. */
   textOf(path: string): string | undefined {
-    return isSourcePath(path) && this.owns(path) ? this.files.read(path) : undefined;
+    return this.isSource(path) && this.owns(path) ? this.files.read(path) : undefined;
+  }
+
+  /** By its extension, or else by its hashbang. */
+  isSource(path: string): boolean {
+    const read = (): string | undefined => (this.owns(path) ? this.files.read(path) : undefined);
+    return isSourcePath(path) || isNodeScript(path, read);
   }
 
   owns(path: string): boolean {
@@ -77,7 +83,7 @@ export class Project {
   }
 
   sourcePaths(): string[] {
-    return [...this.files.ownFiles()].filter(isSourcePath).sort();
+    return [...this.files.ownFiles()].filter((path) => this.isSource(path)).sort();
   }
 
   /** The whole tree of a file. Nothing if it may not be read. */

@@ -81,13 +81,14 @@ interface Manner {
   readonly conditions: readonly string[];
   /** A path in an `outDir` stands for its source, so a workspace need not have been built. */
   readonly seesSources?: boolean;
+  /** `require("..")` means the `main` of that folder, also if it has a `module` for bundlers. */
+  readonly takesMain?: boolean;
 }
 
 export class Resolution {
   readonly tsconfigs: Tsconfigs;
   readonly packages: Packages;
   private readonly resolvers = new Map<string, EnhancedResolve.Resolver>();
-  private readonly manifests = new Map<string, object | undefined>();
   private readonly targets = new Map<string, string | undefined>();
 
   constructor(readonly files: FileSystem) {
@@ -109,9 +110,13 @@ export class Resolution {
       () => {
         const conditions = [...(config?.conditions ?? []), mode, "node", "module"];
         const manner = { isTyped, conditions };
-        if (isRelative(request))
-          return this.find(folder, request, manner) ?? this.merged(importer, request, manner);
-        return this.findBare(folder, request, config, manner);
+        if (!isRelative(request)) return this.findBare(folder, request, config, manner);
+        const takesMain = mode === "require" && !isTyped;
+        return (
+          (takesMain ? this.find(folder, request, { ...manner, takesMain }) : undefined) ??
+          this.find(folder, request, manner) ??
+          this.merged(importer, request, manner)
+        );
       },
     );
   }
@@ -175,7 +180,7 @@ export class Resolution {
 
   private find(folder: string, request: string, manner: Manner): string | undefined {
     const resolver = remembered(this.resolvers, JSON.stringify(manner), () =>
-      this.newResolver(manner),
+      this.resolverFor(manner),
     );
     let found: string | false;
     try {
@@ -196,7 +201,8 @@ export class Resolution {
     return isInside(root, real) && !real.includes("/node_modules/", root.length) ? real : undefined;
   }
 
-  private newResolver({ isTyped, conditions, seesSources }: Manner): EnhancedResolve.Resolver {
+  private resolverFor(manner: Manner): EnhancedResolve.Resolver {
+    const { isTyped, conditions, seesSources, takesMain } = manner;
     const { files } = this;
     const kindOf = (path: string): string | undefined => {
       if (!seesSources) return files.kindOf(path);
@@ -204,32 +210,44 @@ export class Resolution {
       const isFolder = files.kindOf(this.packages.unbuilt(path) ?? path) === "folder";
       return isFolder ? "folder" : files.kindOf(path);
     };
-    type Answer<Value> = (error: Error | null, value?: Value) => void;
-    const missing = Object.assign(new Error("no such file"), { code: "ENOENT" });
-    // Each answers at once, which is all that `resolveSync` asks.
-    const fileSystem = {
-      stat(path: string, answer: Answer<object>): void {
-        const kind = kindOf(resolve(path));
-        if (kind === undefined) answer(missing);
-        else answer(null, { isFile: () => kind === "file", isDirectory: () => kind === "folder" });
-      },
-      readJson: (path: string, answer: Answer<object>): void => {
-        const json = remembered(this.manifests, path, () => plainJson(files.read(resolve(path))));
-        answer(json === undefined ? missing : null, json);
-      },
-    };
-    return (loadResolver() as typeof EnhancedResolve).ResolverFactory.createResolver({
+    return newResolver(files, kindOf, {
       ...extensionOptions(isTyped),
-      fileSystem: fileSystem as unknown as EnhancedResolve.FileSystem,
       conditionNames: [...conditions],
       extensionAliasForExports: true,
-      mainFields: ["source", "module", "main", "types", "typings"],
+      mainFields: takesMain ? ["main"] : ["source", "module", "main", "types", "typings"],
       modules: [],
-      symlinks: false,
-      pnpApi: null,
-      tsconfig: false,
     });
   }
+}
+
+/** enhanced-resolve, on a file system of ours. */
+export function newResolver(
+  files: FileSystem,
+  kindOf: (path: string) => string | undefined,
+  options: Partial<EnhancedResolve.ResolveOptions>,
+): EnhancedResolve.Resolver {
+  type Answer<Value> = (error: Error | null, value?: Value) => void;
+  const missing = Object.assign(new Error("no such file"), { code: "ENOENT" });
+  const manifests = new Map<string, object | undefined>();
+  // Each answers at once, which is all that `resolveSync` asks.
+  const fileSystem = {
+    stat(path: string, answer: Answer<object>): void {
+      const kind = kindOf(resolve(path));
+      if (kind === undefined) answer(missing);
+      else answer(null, { isFile: () => kind === "file", isDirectory: () => kind === "folder" });
+    },
+    readJson(path: string, answer: Answer<object>): void {
+      const json = remembered(manifests, path, () => plainJson(files.read(resolve(path))));
+      answer(json === undefined ? missing : null, json);
+    },
+  };
+  return (loadResolver() as typeof EnhancedResolve).ResolverFactory.createResolver({
+    ...options,
+    fileSystem: fileSystem as unknown as EnhancedResolve.FileSystem,
+    symlinks: false,
+    pnpApi: null,
+    tsconfig: false,
+  });
 }
 
 function plainJson(text: string | undefined): object | undefined {

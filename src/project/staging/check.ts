@@ -90,6 +90,13 @@ export class ImportCheck {
     return this.oldPaths.get(path) ?? path;
   }
 
+  /** What was `module.exports` is then the default export, which holds the names that are not exported. */
+  private leavesCommonJs(path: string | undefined): boolean {
+    const now = path && this.after.outlineOf(path);
+    if (!now || now.isCommonJs) return false;
+    return now.exports.has("default") && !!this.before.outlineOf(this.oldPathOf(path))?.isCommonJs;
+  }
+
   private continues(old: ExportOrigin, now: ExportLookup): boolean {
     if (!isFound(now)) return false;
     // Which specifier of a package a rule picks is its own affair, and cannot be checked.
@@ -118,7 +125,8 @@ export class ImportCheck {
     const oldPath = this.oldPathOf(path);
     const oldNames = new Set(before.exports.namesOf(oldPath));
     const newNames = after.exports.namesOf(path);
-    let differs = false;
+    const keepsWhole = this.leavesCommonJs(path) && newNames.includes("module.exports");
+    let differs = keepsWhole;
     for (const name of new Set([...oldNames, ...newNames])) {
       const [old, now] = [
         before.exports.originOf(oldPath, name),
@@ -126,7 +134,7 @@ export class ImportCheck {
       ];
       if (now === "ambiguous" && old !== now)
         draft.refuse(oldPath, `two of its \`export *\` would both give \`${name}\``);
-      if (oldNames.has(name) && isFound(old) && !this.continues(old, now))
+      if (oldNames.has(name) && isFound(old) && !this.continues(old, now) && !keepsWhole)
         remembered(this.lost, path, () => new Set<string>()).add(name);
       // A new name may hide, or clash with, another one in a barrel.
       differs ||= !oldNames.has(name);
@@ -171,7 +179,12 @@ export class ImportCheck {
       const isWrong = isFound(old)
         ? !this.continues(old, now) && !(now === "unknown" && counterpart!.name !== name)
         : old === undefined && (now === "missing" || now === "ambiguous");
-      if (!isWrong) continue;
+      const target = after.targetOf(path, reference);
+      const isServed =
+        reference.kind === "require"
+          ? after.exports.namesOf(target ?? "").includes("module.exports")
+          : now !== "missing";
+      if (!isWrong || (this.leavesCommonJs(target) && isServed)) continue;
       const what = name === "*" ? "the namespace of" : `\`${name}\` from`;
       this.refuseUse(path, `${what} "${reference.specifier}"`, old, now, imported);
     }

@@ -1,6 +1,6 @@
 /** Moves, deletions and creations: whether each may be made. */
 import { basename, dirname, join, relative } from "pathe";
-import { isSourcePath } from "../../javascript/text/dialect.ts";
+import { isNodeScript } from "../../javascript/text/dialect.ts";
 import { foldersFrom, isInside } from "../files/file-system.ts";
 import { isJsonPath } from "../files/json.ts";
 import type { Project } from "../modules/project.ts";
@@ -8,14 +8,15 @@ import { declarationFileOf } from "../resolution/resolution.ts";
 import type { ProjectDraft } from "./draft.ts";
 import type { ProjectRequest } from "./requests.ts";
 
-function typeOfFile(path: string): "source" | "JSON" | undefined {
-  return isSourcePath(path) ? "source" : isJsonPath(path) ? "JSON" : undefined;
+function typeOfFile(project: Project, path: string): "source" | "JSON" | undefined {
+  return project.isSource(path) ? "source" : isJsonPath(path) ? "JSON" : undefined;
 }
 
 /** Why no request may reach a path, whether or not it exists. */
-export function whyUnreachable({ files, paths }: Project, path: string): string | undefined {
+export function whyUnreachable(project: Project, path: string): string | undefined {
+  const { files, paths } = project;
   if (!isInside(files.root, path)) return "lies outside the project";
-  return typeOfFile(path) === undefined
+  return typeOfFile(project, path) === undefined
     ? "is neither a source nor a JSON file"
     : paths.whyFixed(path);
 }
@@ -28,6 +29,12 @@ export function whyUnusable(project: Project, path: string): string | undefined 
   return (
     whyUnreachable(project, path) ?? (files.read(path) === undefined ? "cannot be read" : undefined)
   );
+}
+
+/** Why a file cannot go to a path. A script takes its hashbang along, and so needs no extension there. */
+function whyNoPlace(project: Project, path: string, to: string): string | undefined {
+  const staysScript = isNodeScript(to, () => project.textOf(path));
+  return staysScript ? project.paths.whyFixed(to) : whyUnreachable(project, to);
 }
 
 class Layout {
@@ -98,18 +105,18 @@ class Layout {
     const { before } = draft;
     if (folder === to) return;
     const inside = [...before.files.ownFiles()].filter((path) => isInside(folder, path)).sort();
-    const movable = inside.filter(typeOfFile);
+    const movable = inside.filter((path) => typeOfFile(before, path));
     if (movable.length === 0)
       return draft.refuse(
         folder,
         "cannot be moved: it holds no source or JSON file of the project",
       );
-    const why = whyUnreachable(before, join(to, relative(folder, movable[0])));
+    const why = whyNoPlace(before, movable[0], join(to, relative(folder, movable[0])));
     if (why !== undefined)
       return draft.refuse(folder, `cannot be moved to ${before.shown(to)}: that ${why}`);
     draft.movedFolders.set(folder, to);
     for (const path of inside) {
-      if (typeOfFile(path)) this.moveFile(path, join(to, relative(folder, path)));
+      if (typeOfFile(before, path)) this.moveFile(path, join(to, relative(folder, path)));
       else draft.report(path, "stays where it is, as only source and JSON files are moved");
     }
   }
@@ -119,11 +126,12 @@ class Layout {
     const { before } = draft;
     const refuse = (why: string): void =>
       draft.refuse(path, `cannot be moved to ${before.shown(to)}: ${why}`);
-    const [own, other] = [whyUnusable(before, path), whyUnreachable(before, to)];
+    const [own, other] = [whyUnusable(before, path), whyNoPlace(before, path, to)];
+    const type = typeOfFile(before, path);
     const earlier = draft.files.get(path)?.movedTo ?? to;
     if (own !== undefined) refuse(`it ${own}`);
     else if (other !== undefined) refuse(`that ${other}`);
-    else if (typeOfFile(path) !== typeOfFile(to)) refuse(`it must stay a ${typeOfFile(path)} file`);
+    else if (type !== (typeOfFile(before, to) ?? type)) refuse(`it must stay a ${type} file`);
     else if (earlier !== to) refuse(`it is also moved to ${before.shown(earlier)}`);
     else if (path !== to && this.claim(to, path)) draft.update(path, { movedTo: to });
   }

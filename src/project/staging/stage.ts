@@ -1,4 +1,3 @@
-import { isSourcePath } from "../../javascript/text/dialect.ts";
 import { groupBy } from "../../terms/groups.ts";
 import { Project } from "../modules/project.ts";
 import { ImportCheck, type NamespaceReader } from "./check.ts";
@@ -29,7 +28,7 @@ interface Readers {
 function editedProject(draft: ProjectDraft, earlier: Project): Project {
   const { before } = draft;
   const isPlain = [...draft.files.values()].every(
-    (file) => file.before !== undefined && isSourcePath(file.path),
+    (file) => file.before !== undefined && before.isSource(file.path),
   );
   return new Project(
     draft.view("old"),
@@ -96,11 +95,11 @@ export function stage(before: Project, changes: readonly FileChange[], readers: 
   if (draft.refusals.length > 0) return outcomeOf(draft);
 
   const rewritten = [...draft.files.values()].filter(
-    ({ path, edits }) => edits.length > 0 && isSourcePath(path),
+    ({ path, edits }) => edits.length > 0 && before.isSource(path),
   );
   const keepsLayout = [...draft.files.values()].every(
     ({ path, before: text }) =>
-      text !== undefined && isSourcePath(path) && draft.newPathOf(path) === path,
+      text !== undefined && before.isSource(path) && draft.newPathOf(path) === path,
   );
   let latest = editedProject(draft, before);
   const redirected = respell(draft, latest, requests, readers.protection);

@@ -1,8 +1,9 @@
 /** From the paths that a user gives to the files to work on. */
 import { lstatSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { EXTENSIONS, isSourcePath } from "../../javascript/text/dialect.ts";
+import { EXTENSIONS, isNodeScript, isSourcePath } from "../../javascript/text/dialect.ts";
 import type { ApplyOptions, SearchOptions } from "../contract/api-types.ts";
+import { unlessFailing } from "../contract/attempt.ts";
 import { FileFailedError } from "../contract/job-failure.ts";
 import { stringsOf } from "../contract/option-checks.ts";
 import { demand, StramodError } from "../contract/stramod-error.ts";
@@ -10,6 +11,7 @@ import { Exclusions } from "./exclusions.ts";
 import { GLOB_SYNTAX } from "./globs.ts";
 import { listFolder, listGlob, type Listing, type ListOptions } from "./listing.ts";
 import { pathFrom, realPathOf, shownPath, statOf, withSlashes } from "./paths.ts";
+import { readBytes } from "./read.ts";
 
 export interface FoundFile {
   /** As it is shown. */
@@ -22,8 +24,18 @@ export interface FoundFile {
   readonly failure?: FileFailedError;
 }
 
+/** A script that is named is always taken. Folders and globs give theirs only with `withScripts`. */
+type FindOptions = SearchOptions & { readonly withScripts?: boolean };
+
+/** A file with a known extension, or a script for Node. */
+export function isSourceOnDisk(path: string): boolean {
+  const read = (): string | undefined =>
+    unlessFailing(() => readBytes(path).toString("utf8", 0, 256));
+  return isSourcePath(path) || isNodeScript(path, read);
+}
+
 /** Each file once, sorted by path. @throws StramodError if there are none */
-export function findFiles(paths: readonly string[], options: SearchOptions): FoundFile[] {
+export function findFiles(paths: readonly string[], options: FindOptions): FoundFile[] {
   const finder = new Finder(options);
   const exclusions = stringsOf(options.ignorePatterns).map(withSlashes);
   for (const path of paths.map(withSlashes)) {
@@ -80,9 +92,10 @@ class Finder {
   private readonly files: FoundFile[] = [];
   private readonly realFolders = new Map<string, string>();
 
-  constructor(options: SearchOptions) {
+  constructor(options: FindOptions) {
     this.cwd = realPathOf(resolve(options.cwd ?? "."));
-    this.listOptions = { cwd: this.cwd, gitignore: options.gitignore ?? true, wants: isSourcePath };
+    const wants = options.withScripts ? isSourceOnDisk : isSourcePath;
+    this.listOptions = { cwd: this.cwd, gitignore: options.gitignore ?? true, wants };
   }
 
   addExisting(given: string): boolean {
@@ -90,7 +103,7 @@ class Finder {
     const kind = kindOf(path);
     if (kind === undefined) return false;
     if (statOf(path)?.isDirectory()) this.addAll(listFolder(path, this.listOptions));
-    else this.add(path, kind === "link", isSourcePath(path) ? undefined : unsupported(path));
+    else this.add(path, kind === "link", isSourceOnDisk(path) ? undefined : unsupported(path));
     return true;
   }
 

@@ -3,6 +3,7 @@ import { isNode } from "../../../javascript/signature/sorts.ts";
 import type { SourceFile } from "../../../javascript/source/source-file.ts";
 import { SourceSyntaxError } from "../../../javascript/text/errors.ts";
 import { javascriptFactory } from "../../../javascript/tree/factory.ts";
+import { remembered } from "../../../javascript/tree/memo.ts";
 import type { ProjectRequest } from "../../../project/index.ts";
 import type { Session, World } from "../../../stratego/runtime/session.ts";
 import {
@@ -15,7 +16,7 @@ import {
 import { Appl, elementsOf, isList, listOf, type Term, tuple } from "../../../terms/term.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { withoutParsing } from "../../session/unparsed.ts";
-import { inProject } from "./access.ts";
+import { inProject, pathArgument } from "./access.ts";
 
 /** A term that is no longer tied to the text of its file, and so may be used in another. */
 export function detached(term: Term): Term {
@@ -38,9 +39,11 @@ function runOn(session: Session, source: SourceFile, strategy: Executable): Resu
   const world: World = { ...session.world, write: (...output) => void printed.push(output) };
   const gathered = session.afresh(world, javascriptFactory, () => {
     const context = Object.assign(fileContextOf(session), { project, args, source });
+    // Without it, a name under `collect` would have no program around it, and pass for a global.
+    session.frame = { term: source.program, index: -1, outer: null };
     const result = strategy(source.program);
     if (context.requests.length > 0)
-      throw new RuntimeError("a request cannot be made inside `gather`");
+      throw new RuntimeError("a request cannot be made inside `gather` or `in-file`");
     if (session.isUndecided) throw new RuntimeError(context.notes.at(-1)!.message);
     return result === FAILURE ? result : detached(result);
   });
@@ -104,12 +107,37 @@ function gather(session: Session, _subject: Term, strategy: Executable, key: Ter
   return list;
 }
 
-export const gatherPrimitives: Primitives = {
-  // What the loader makes of a call; see `Host.closed`.
-  gather,
-  "gather/1/0": () => {
-    throw new RuntimeError(
-      "`gather` cannot be passed by its name; write the call out, as in `gather(s)`",
-    );
-  },
+/** `key` stands for the call in the rule file. */
+function inFile(session: Session, subject: Term, strategy: Executable, key: Term): Result {
+  const { project } = inProject(session);
+  const path = pathArgument(session, subject);
+  const results = remembered(project.answers, key, () => new Map()) as Map<string, unknown>;
+  if (results.get(path) === UNDER_WAY)
+    throw new RuntimeError(`\`in-file\` needs its own result for ${project.shown(path)}`);
+  if (results.has(path)) return results.get(path) as Result;
+  const source = project.sourceOf(path);
+  if (source === undefined || source instanceof SourceSyntaxError) return FAILURE;
+  results.set(path, UNDER_WAY);
+  try {
+    const result = runOn(session, source, strategy);
+    results.set(path, result);
+    return result;
+  } catch (error) {
+    results.delete(path);
+    throw error;
+  }
+}
+
+function needsCall(name: string): never {
+  throw new RuntimeError(
+    `\`${name}\` cannot be passed by its name; write the call out, as in \`${name}(s)\``,
+  );
+}
+
+// The names without counts are what the loader makes of a call; see `Host.closed`.
+export const inFilePrimitives: Primitives = {
+  "in-file": inFile,
+  "in-file/1/0": () => needsCall("in-file"),
 };
+
+export const gatherPrimitives: Primitives = { gather, "gather/1/0": () => needsCall("gather") };

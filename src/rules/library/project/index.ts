@@ -3,7 +3,8 @@
  *
  * - `access`: the project, and paths as arguments
  * - `export-names`: the places in code that spell the name of an export; `namespace-uses`: for the check
- * - `module-primitives`: questions. `gather`: one about all files
+ * - `module-primitives`: questions. `gather`: a strategy on all files, or on another one
+ * - `loading-primitives`: questions about cycles and installed packages
  * - `run-time-primitives`: questions about types that are erased, and modules that are loaded
  * - `request-primitives`, `new-file`: requests
  * - `export-uses`: which exports the project and its entry points use
@@ -14,7 +15,8 @@
  */
 import type { Primitives } from "../../../stratego/runtime/strategy.ts";
 import { exportUsePrimitives } from "./export-uses.ts";
-import { gatherPrimitives } from "./gather.ts";
+import { gatherPrimitives, inFilePrimitives } from "./gather.ts";
+import { loadingPrimitives } from "./loading-primitives.ts";
 import { modulePrimitives, originPrimitives } from "./module-primitives.ts";
 import { movedCodeQuestions, movedCodeRequests } from "./moved-code.ts";
 import { requestPrimitives } from "./request-primitives.ts";
@@ -30,6 +32,8 @@ const asking: Primitives = {
   ...runTimePrimitives,
   ...movedCodeQuestions,
   ...exportUsePrimitives,
+  ...loadingPrimitives,
+  ...inFilePrimitives,
 };
 const reading: Primitives = { ...asking, ...originPrimitives };
 const staging: Primitives = { ...requestPrimitives, ...movedCodeRequests, ...gatherPrimitives };
