@@ -102,3 +102,26 @@ test("an argument picks another strategy, and so another kind of run", async () 
   expect(await changesWith("no")).toEqual({ "a.js": "b;" });
   expect(await changesWith("yes")).toEqual({});
 });
+
+describe("a script with a node hashbang and no extension", () => {
+  const script = '#!/usr/bin/env node\nrequire("../a");\n';
+  const files = { "a.js": "", "bin/tool": script, "bin/other": '#!/bin/sh\nrequire("../a");\n' };
+  const rules = "A: |[ require ]| -> |[ load ]|";
+
+  test("is mended after a move", async () => {
+    const { changes } = await applyTo(files, "move-file", { args: { from: "a.js", to: "b.js" } });
+    expect(changes).toEqual({ "a.js": null, "b.js": "", "bin/tool": script.replace("/a", "/b") });
+  });
+
+  test("moves with its folder", async () => {
+    const { changes } = await applyTo(files, "move-file", { args: { from: "bin", to: "x/bin" } });
+    expect(changes).toEqual({ "bin/tool": null, "x/bin/tool": script.replace("..", "../..") });
+  });
+
+  test("is taken by an ordinary run only if it is named", async () => {
+    expect((await applyTo(files, rules)).changes).toEqual({});
+    expect((await applyTo(files, rules, { paths: "bin/tool" })).changes).toEqual({
+      "bin/tool": script.replace("require", "load"),
+    });
+  });
+});

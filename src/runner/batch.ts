@@ -58,7 +58,10 @@ export async function runOnFiles(
   demand(paths.length > 0, "name at least one file, folder or glob");
   const isVirtual = options.contents !== undefined;
   demand(!isVirtual || paths.length === 1, "contents stand in for exactly one path");
-  const files = isVirtual ? [virtualFile(paths[0], options)] : findFiles(paths, options);
+  const withScripts = localProcessor(rules).reach === "all-or-nothing";
+  const files = isVirtual
+    ? [virtualFile(paths[0], options)]
+    : findFiles(paths, { ...options, withScripts });
   if (!isVirtual && rules.recipe.kind === "rewrite") {
     await checkSettled(
       files.map(({ realPath }) => realPath),

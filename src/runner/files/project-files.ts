@@ -1,7 +1,6 @@
 /** The disk as the project layer sees it, and which of its files a run may change. */
 import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
-import { isSourcePath } from "../../javascript/text/dialect.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isInside } from "../../project/files/index.ts";
 import { type FileSystem, type OwningTsconfig, Project, Tsconfigs } from "../../project/index.ts";
@@ -10,7 +9,7 @@ import type { SearchOptions } from "../contract/api-types.ts";
 import { stringsOf } from "../contract/option-checks.ts";
 import { decode } from "./encoding.ts";
 import { Exclusions } from "./exclusions.ts";
-import { type FoundFile, isExclusion } from "./find.ts";
+import { type FoundFile, isExclusion, isSourceOnDisk } from "./find.ts";
 import { rootAround } from "./git.ts";
 import { splitGlob } from "./globs.ts";
 import { IgnoreRules } from "./ignore-rules.ts";
@@ -53,7 +52,7 @@ export function projectSetupOf(
     root: withSlashes(root),
     cwd: withSlashes(cwd),
     sources: files
-      .filter(({ realPath }) => isWithin(root, realPath) && isSourcePath(realPath))
+      .filter(({ realPath }) => isWithin(root, realPath) && isSourceOnDisk(realPath))
       .map(({ realPath }) => withSlashes(realPath)),
     named: named.map(withSlashes),
     globs,
@@ -149,7 +148,7 @@ function limitsOf(setup: ProjectSetup): (path: string) => string | undefined {
     // A source file that exists was taken by the search for files, or else is not under the paths.
     if (
       isTaken &&
-      !(isSourcePath(path) && statOf(path) && !sources.has(withSlashes(realPathOf(path))))
+      !(isSourceOnDisk(path) && statOf(path) && !sources.has(withSlashes(realPathOf(path))))
     )
       return undefined;
     return "lies outside the paths that were given";
