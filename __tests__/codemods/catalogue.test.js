@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { compile, compileFile, testFixtures } from "../../src/index.ts";
 import { bundledFolder, bundledNames } from "../../src/runner/rule-files/lookup.ts";
+import { argsIn, rewrites } from "../support/codemods.js";
 
 const codemods = new Map(bundledNames().map((name) => [name, compileFile(name)]));
 
@@ -19,10 +18,6 @@ function logOf(code) {
   const console = new Proxy({}, { get: () => () => {} });
   runInNewContext(code, { log, console, ...structuredClone(FLAGS) });
   return lines;
-}
-
-function argsIn(line) {
-  return Object.fromEntries([...line.matchAll(/(\w+)=(\S*)/g)].map((match) => match.slice(1)));
 }
 
 const fixtures = [...codemods.keys()].flatMap((name) =>
@@ -53,33 +48,6 @@ const scripts = fixtures.filter(
 
 test.each(scripts)("$name keeps the behaviour of $file", ({ before, after }) => {
   expect(logOf(after)).toEqual(logOf(before));
-});
-
-test("a converted module exports what it did before, by default and by name", () => {
-  const folder = mkdtempSync(join(tmpdir(), "stramod-"));
-  const names = ["named", "object"];
-  for (const name of names) {
-    const fixture = join(bundledFolder(), "commonjs-to-esm", name);
-    copyFileSync(`${fixture}.before.js`, join(folder, `${name}.cjs`));
-    copyFileSync(`${fixture}.after.js`, join(folder, `${name}.mjs`));
-  }
-  const script = `
-    const show = (api) => Object.keys(api).sort().map((key) =>
-      [key, typeof api[key] === "function" ? api[key]("a/b") : api[key]]);
-    for (const name of ${JSON.stringify(names)}) {
-      const { default: before } = await import("./" + name + ".cjs");
-      const { default: after, ...named } = await import("./" + name + ".mjs");
-      console.log(JSON.stringify([before, after, named].map(show)));
-    }`;
-  try {
-    const options = { cwd: folder, encoding: "utf8" };
-    const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], options);
-    const modules = output.trim().split("\n").map(JSON.parse);
-    expect(modules.map(([before]) => before.length)).toEqual([4, 4]);
-    for (const [before, ...after] of modules) expect(after).toEqual([before, before]);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 });
 
 test("all can be imported together, and composed", () => {
@@ -120,19 +88,6 @@ test("move-import reports what may still need a name from the old module", () =>
   const { reports } = codemods.get("move-import").transform(code, { args });
   expect(reports.map(({ line }) => line)).toEqual([1, 2, 4]);
 });
-
-/** Rows of input and output. A row without an output must leave the input as it is. */
-function rewrites(command, path, rows) {
-  const codemod = codemods.get(command.split(" ")[0]);
-  const options = { path, args: argsIn(command) };
-  test.each(rows.map(([input, output = input]) => [input, output]))(
-    `${command} on %j`,
-    (input, output) => {
-      expect(codemod.transform(input, options).code).toBe(output);
-      expect(codemod.transform(output, options).code).toBe(output);
-    },
-  );
-}
 
 rewrites("var-to-let-const", "a.js", [
   ["var exports = module.exports = {};"],
@@ -258,43 +213,6 @@ rewrites("remove-feature-flag flag=process.env.X value=true", "a.js", [
   ['if (process.env.X === "true") a(); if (process.env.X) b();', "a(); b();"],
   ['if (process.env.X === "1") a();'],
   ["function f(process) { return process.env.X; }"],
-]);
-
-rewrites("commonjs-to-esm", "a.js", [
-  ["module.exports = class A {};", "export default class A {}"],
-  ['const a = require("a"); a(); require("b");'],
-  ['const a = require("..");'],
-  ["exports.a = 1; exports.a = 2;"],
-  ["exports.default = 1;"],
-  [
-    "function f() {}\nmodule.exports = f;\nmodule.exports.n = 1;\nmodule.exports.default = f;",
-    "function f() {}\nexport default f;\nexport const n = 1;\nf.n = n;\nf.default = f;",
-  ],
-  ["function f() {} module.exports = f; exports.n = 1;"],
-  ['const a = require("./a").default;'],
-  ['const { default: a } = require("./a");'],
-  ['const B = require("pkg").B; f();', 'import pkg from "pkg"; const B = pkg.B; f();'],
-  ["exports.f = 1; exports.g = (f) => exports.f;"],
-  ["if (require.main === module) f();"],
-  ["module.exports = this;"],
-  ["module.exports = 0777;"],
-  ["module.exports = (function () { return this; })();"],
-  ["module.exports = function (a) { a = 1; return arguments[0]; };"],
-  ["{ function f() {} } module.exports = f;"],
-  ["function f() {} function f() {} module.exports = f;"],
-  ["const o = Object.freeze({}); o.a = 1; module.exports = o;"],
-  ["var package = 1; module.exports = package;"],
-  ["module.exports = 1; return;"],
-]);
-
-rewrites("commonjs-to-esm", "a.cjs", [["module.exports = 1;"]]);
-
-rewrites("jest-to-vitest", "a.js", [
-  ['import test from "ava"; test("a", (t) => {});'],
-  [
-    'const { test, jest } = require("@jest/globals");\ntest("a", () => jest.fn());',
-    'import { test, vi } from "vitest";\ntest("a", () => vi.fn());',
-  ],
 ]);
 
 rewrites("react-remove-forward-ref", "a.js", [
