@@ -31,17 +31,24 @@ export interface PragmaKind {
 
 type Traits = Omit<PragmaKind, "target" | "pattern">;
 
+const START = String.raw`^[\s*/]*`;
+
 /** `words` is a pattern for the start of the comment. */
 function kind(target: PragmaTarget, words: string, traits: Traits = {}): PragmaKind {
-  return { target, pattern: new RegExp(`^[\\s*/]*(?:${words})(?![\\w-])`), ...traits };
+  return { target, pattern: new RegExp(`${START}(?:${words})(?![\\w-])`), ...traits };
 }
 
 function range(prefix: string, start: string, end: string, traits: Traits = {}): PragmaKind {
   return kind("range", `${prefix}(${start}|${end})`, { bounds: [start, end], ...traits });
 }
 
-/** TypeScript reads the last line of a comment. */
-const LAST_LINE = "(?:[^]*\\n[ \\t*/]*(?=.*$))?";
+/** TypeScript reads the last line of a comment too. */
+function forTypeScript(word: string, traits: Traits = {}): PragmaKind {
+  const place = String.raw`(?<=${START}${word})|(?<=\n[ \t*/]*${word})(?=.*$)`;
+  const pattern = new RegExp(String.raw`${word}(?![\w-])(?:${place})`);
+  return { target: "nextLine", pattern, skipsComments: true, ...traits };
+}
+
 const COVERAGE = "(?:[cv]8|node:coverage) ignore";
 
 export const IGNORE_NEXT = kind("nextNode", "stramod-ignore");
@@ -49,8 +56,8 @@ export const IGNORE_FILE = kind("file", "stramod-ignore-file");
 
 const KINDS: readonly PragmaKind[] = [
   // TypeScript
-  kind("nextLine", `${LAST_LINE}@ts-expect-error`, { skipsComments: true, mustBeUsed: true }),
-  kind("nextLine", `${LAST_LINE}@ts-ignore`, { skipsComments: true }),
+  forTypeScript("@ts-expect-error", { mustBeUsed: true }),
+  forTypeScript("@ts-ignore"),
   kind("file", "@ts-(?:no)?check|<reference|<amd-module", { needsTop: true }),
   // Flow
   kind("nextLine", "\\$Flow(?:FixMe|ExpectedError|Issue|Ignore)\\w*|flowlint-next-line"),
@@ -77,8 +84,11 @@ const KINDS: readonly PragmaKind[] = [
   range("node:coverage ", "disable", "enable"),
   kind("file", "(?:istanbul|[cv]8) ignore file"),
   // Bundlers
-  { target: "nextCall", pattern: /(?:^|[\s*])[#@]__PURE__(?:\s|\*|$)/ },
-  { target: "nextFunction", pattern: /(?:^|[\s*])[#@]__NO_SIDE_EFFECTS__(?:\s|\*|$)/ },
+  { target: "nextCall", pattern: /__PURE__(?<=(?:^|[\s*])[#@]__PURE__)(?![^\s*])/ },
+  {
+    target: "nextFunction",
+    pattern: /__NO_SIDE_EFFECTS__(?<=(?:^|[\s*])[#@]__NO_SIDE_EFFECTS__)(?![^\s*])/,
+  },
   kind("enclosingCall", "(?:webpack|turbopack)[A-Z]\\w*(?=\\s*:)|@vite-ignore"),
   kind("file", "[#@] source(?:Mapping)?URL"),
   // Tags in the first comment of a file, for Flow, Prettier, JSX compilers and test runners
@@ -91,11 +101,20 @@ const KINDS: readonly PragmaKind[] = [
   IGNORE_FILE,
 ];
 
-const ANY_KIND = new RegExp(KINDS.map(({ pattern }) => pattern.source).join("|"));
+const isAnchored = (source: string): boolean => source.startsWith(START);
+const SOURCES = KINDS.map(({ pattern }) => pattern.source);
+
+/** Most comments are none, which these tell in one look at the start and one search. */
+const ANY_START = new RegExp(
+  `${START}(?:${SOURCES.filter(isAnchored)
+    .map((each) => each.slice(START.length))
+    .join("|")})`,
+);
+const ANY_OTHER = new RegExp(SOURCES.filter((each) => !isAnchored(each)).join("|"));
 
 /** `isAtTop` tells whether no token comes before the comment. */
 export function pragmaKindOf(comment: Comment, isAtTop: boolean): PragmaKind | undefined {
-  if (!ANY_KIND.test(comment.value)) return undefined;
+  if (!ANY_START.test(comment.value) && !ANY_OTHER.test(comment.value)) return undefined;
   return KINDS.find(
     ({ pattern, needsBlock, needsTop }) =>
       pattern.test(comment.value) &&
