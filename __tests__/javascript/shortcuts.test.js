@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import fc from "fast-check";
 import { compileRewrite } from "../../src/engine/index.ts";
 import { parseSource } from "../../src/javascript/index.ts";
 import { scan } from "../../src/javascript/text/scan.ts";
@@ -150,6 +151,58 @@ describe("bodies in which no rule can match", () => {
       }
     }
   });
+});
+
+describe("statements in which no rule can match", () => {
+  const LONG = "padding(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13)";
+  const STATEMENTS = [
+    ...["a === b", "f(a === b)", "x = (a, b) === [c]", "if (a === `${b}`) f()", "y = a\n  === b"],
+    ...[LONG, `var { z } = ${LONG}`, `function g() { ${LONG} }`],
+    ...["if (a)\n  b === c\nelse\n  d", "do\n  f()\nwhile (a === b)", "for (;;)\n  f()"],
+    ...["a.\n  b", "new\n  A", "x = a\n  in b", "x = a >\n  b", "x = typeof\n  a", "x = `\nb\n`"],
+    ...["try {}\ncatch {}\nfinally {}", "x = () =>\n  a === b", "x = {}", "x++", "'text'"],
+    ...["// @ts-expect-error\nf(a === b)", "/* a === b */ f()", "// why\nf()", ";[a] = b"],
+    `switch (a) {\ncase 1:\n  ${LONG}\n  ${LONG}\ncase 2:\n  f()\n  if (a === b) f()\n}`,
+    `x = class {\n a\n #b = ${LONG}\n c\n d\n get\n e() { return this.#b === 1 }\n}`,
+    `x = class {\n a\n b = ${LONG}\n c\n d\n static\n e = a === b\n f() {}\n g\n}`,
+    "x = <a b='//' /* c */ {...d}>\n  it's\n  {a === b} text\n  <b />\n</a>",
+  ];
+  const { block } = fc.letrec((tie) => ({
+    statement: fc.oneof(
+      { maxDepth: 3, depthIdentifier: "block" },
+      { arbitrary: fc.constantFrom(...STATEMENTS), weight: 6 },
+      tie("block").map((body) => `if (a) {\n${body}}`),
+      tie("block").map((body) => `f(async () => {\n${body}})`),
+    ),
+    block: fc
+      .array(fc.tuple(tie("statement"), fc.constantFrom("\n", ";\n", ";\n\n", "; // c\n")), {
+        minLength: 4,
+        maxLength: 12,
+      })
+      .map((lines) => lines.flat().join("")),
+  }));
+  const SWAP = "Swap: |[ $a === $b ]| -> |[ $b === $a ]|";
+  const padded = (text) => `${text}\n${`${LONG};\n`.repeat(30)}`;
+
+  test("are not parsed", () => {
+    const text = padded(`first();\nlet = = ${LONG};\nif (a === b) f();`);
+    expect(compileRewrite(rulesOptions(SWAP)).process("a.js", text).edits).toHaveLength(1);
+  });
+
+  test.each([SWAP, "R: |[ $a === $b ]| -> |[ $b ]|", 'R: |[ $a === $b ]| -> |[ [$a, "s"] ]|'])(
+    "change nothing in the outcome of %s",
+    (rules) => {
+      const processor = compileRewrite(rulesOptions(rules));
+      const texts = fc.sample(block, { seed: 17, numRuns: 80 }).map(padded);
+      const edited = texts.filter((text, index) => {
+        const path = index % 2 === 0 ? "a.js" : "a.tsx";
+        const whole = processor.process(path, text, { whole: true });
+        if (whole.status === "done") expect(processor.process(path, text)).toEqual(whole);
+        return whole.edits?.length > 0;
+      });
+      expect(edited.length).toBeGreaterThan(50);
+    },
+  );
 });
 
 test("no bundled codemod does anything to a fixture that it skips", () => {

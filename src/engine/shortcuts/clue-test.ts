@@ -65,6 +65,7 @@ export class ScannedText {
   constructor(
     readonly text: string,
     private readonly path: string,
+    private readonly wanted?: { readonly breaks: boolean },
   ) {}
 
   get hasUnicodeEscape(): boolean {
@@ -76,7 +77,7 @@ export class ScannedText {
   }
 
   get scan(): Scan | undefined {
-    if (this.scanned === null) this.scanned = scan(this.text, mayHoldJsx(this.path));
+    if (this.scanned === null) this.scanned = scan(this.text, mayHoldJsx(this.path), this.wanted);
     return this.scanned;
   }
 

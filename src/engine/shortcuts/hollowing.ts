@@ -1,13 +1,18 @@
 /**
- * Parses a file without the bodies in which no rule can match, for rules that are local. The
- * printer copies such a body as text, and refuses to go on if an edit would touch it.
+ * Parses a file without the bodies and statements in which no rule can match, for rules that are local. The
+ * printer copies them as text, and refuses to go on if an edit would touch one.
  */
-import { parseHollow, withoutAnchors } from "../../javascript/source/hollow-source.ts";
+import {
+  innerFirst,
+  parseHollow,
+  runsWithoutAnchors,
+  withoutAnchors,
+} from "../../javascript/source/hollow-source.ts";
 import { HollowError, type SourceFile } from "../../javascript/source/source-file.ts";
 import type { Rule } from "../../stratego/syntax/ast.ts";
 import { ClueTest, ScannedText } from "./clue-test.ts";
 import { cluesOf } from "./clues.ts";
-import { mayDeclare } from "./local-rules.ts";
+import { mayDeclare, staysInStatement } from "./local-rules.ts";
 
 /** In a shorter file, parsing costs less than leaving out. */
 const WORTHWHILE_FILE = 1500;
@@ -16,9 +21,11 @@ export class Hollowing {
   /** For each rule, the most telling thing that a match must hold. */
   private readonly anchors: ClueTest[];
   private readonly mayDeclare: boolean;
+  private readonly staysInStatements: boolean;
 
   constructor(rules: readonly Rule[]) {
     this.mayDeclare = rules.some(mayDeclare);
+    this.staysInStatements = rules.every(staysInStatement);
     this.anchors = rules.map(({ left }) => {
       const clues = cluesOf(left);
       return new ClueTest(clues.reduce((a, b) => (b.text.length > a.text.length ? b : a)));
@@ -32,17 +39,18 @@ export class Hollowing {
     attempt: (parse: () => SourceFile) => Outcome,
   ): Outcome | undefined {
     if (text.length < WORTHWHILE_FILE) return undefined;
-    const file = new ScannedText(text, path);
+    const file = new ScannedText(text, path, { breaks: this.staysInStatements });
     if (file.scan === undefined || this.anchors.some((test) => test.isEscapedIn(file)))
       return undefined;
     const { bodies, comments } = file.scan;
     const anchors = this.anchors
       .flatMap((test) => test.offsetsIn(file.code!))
       .sort((a, b) => a - b);
-    const hollows = withoutAnchors(
-      bodies.filter(({ isSealed }) => isSealed || !this.mayDeclare),
-      anchors,
-    );
+    const parts = [
+      ...bodies.filter(({ isSealed }) => isSealed || !this.mayDeclare),
+      ...runsWithoutAnchors(text, file.scan, anchors),
+    ];
+    const hollows = withoutAnchors(parts.sort(innerFirst), anchors);
     if (hollows.length === 0) return undefined;
     const parse = (): SourceFile => {
       const source = parseHollow(path, text, comments, hollows);

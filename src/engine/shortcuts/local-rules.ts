@@ -1,6 +1,6 @@
 /** Recognises rules that neither look into a body between braces nor change what it may hold. */
 import { type Sort, sortOf } from "../../javascript/signature/sorts.ts";
-import { nodesIn } from "../../rules/adapt/pattern-nodes.ts";
+import { nodesIn, type PatternNode } from "../../rules/adapt/pattern-nodes.ts";
 import type { Plan } from "../../rules/plan.ts";
 import type { Program } from "../../stratego/contract/program.ts";
 import { definitionKey } from "../../stratego/runtime/strategy.ts";
@@ -71,6 +71,16 @@ export function isLocal({ left, right, conditions }: Rule): boolean {
     avoids(leftParts, SETS_CONTEXT) &&
     avoids(leftParts, HAS_BRACES) &&
     avoids(partsOf(right), SETS_CONTEXT)
+  );
+}
+
+/** Whether the rule puts one part of a statement in place of another, and so leaves each statement one. */
+export function staysInStatement({ left, right }: Rule): boolean {
+  const [[before], [after]] = [nodesIn(left), nodesIn(right)];
+  const isPart = ({ shape }: PatternNode): boolean =>
+    sortOf("Expression", "Type", "JSXAttribute").has(shape?.name ?? "");
+  return (
+    isPart(before) && after?.path === "" && (after.pattern.kind === "variable" || isPart(after))
   );
 }
 

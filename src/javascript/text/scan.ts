@@ -1,5 +1,7 @@
 /** Finds the comments and bodies of code without parsing it, or gives up where that takes a parser. */
 import type { Span } from "../../terms/span.ts";
+import { COMMENT, JsxScan } from "./jsx-scan.ts";
+import { BEFORE_CONDITION, isStatementBreak } from "./statement-breaks.ts";
 
 export interface Scan {
   /** In source order. */
@@ -8,12 +10,16 @@ export interface Scan {
   readonly bodies: Body[];
   /** The same for parentheses, if they were asked for. */
   readonly groups: Span[];
+  /** If they were asked for: of the file and of each body, gaps between its statements or members. */
+  readonly breaks: Span[][];
 }
 
 /** A range that is left out of a parse. */
 export interface Hollow extends Span {
   /** What stands in for it, where there has to be something. */
   readonly filler?: string;
+  /** The end of the filler, which stands at the end of the range. */
+  readonly closer?: string;
 }
 
 export interface Body extends Span {
@@ -22,7 +28,8 @@ export interface Body extends Span {
 }
 
 const INTERESTING = /[/'"`{}()<]|-->/g;
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
+/** Only a line that starts with a word is taken for a statement. */
+const INTERESTING_FOR_BREAKS = /[/'"`{}()<@#]|-->|\n[ \t]*(?=[A-Za-z_$])/g;
 
 // What to stop at inside a token. A regular expression for the whole token would take stack for
 // each escape in it, and a string of data may have millions.
@@ -36,7 +43,6 @@ const BEFORE_OPERAND =
   /^(?:return|typeof|instanceof|in|new|delete|throw|case|do|else|default|extends)$/;
 /** Operators in some places, and names or types in others. */
 const EITHER = /^(?:await|yield|of|void)$/;
-const BEFORE_CONDITION = /^(?:if|while|for|with|await)$/;
 
 /** These open a block, in which a `var` would count outside, or a list of names to declare. */
 const BEFORE_BLOCK =
@@ -44,13 +50,22 @@ const BEFORE_BLOCK =
 
 const TEMPLATE = "${";
 
+/** The file, or a body that has not been closed yet. */
+interface OpenBody extends Omit<Body, "end"> {
+  /** The number of parentheses around it. */
+  readonly depth: number;
+  /** Missing where a statement depends on those before it: on a `case`, a `@decorator` or a `#name`. */
+  breaks: Span[] | undefined;
+}
+
 class BodyScanner {
-  private readonly scan: Scan = { comments: [], bodies: [], groups: [] };
+  private readonly scan: Scan = { comments: [], bodies: [], groups: [], breaks: [] };
+  private readonly top: OpenBody = { start: 0, isSealed: true, depth: 0, breaks: [] };
   /** The end of the last token before the comments that were passed last, and of those comments. */
   private beforeComments = 0;
   private afterComments = -1;
-  /** For each open brace: the start of its body, unless it is a template's. */
-  private readonly braces: (Omit<Body, "end"> | typeof TEMPLATE)[] = [];
+  /** For each open brace, what it belongs to. */
+  private readonly braces: (OpenBody | JsxScan | typeof TEMPLATE)[] = [];
   /** For each open parenthesis, where the token before it ends. */
   private readonly parentheses: number[] = [];
   private lastOpened = 0;
@@ -60,17 +75,20 @@ class BodyScanner {
     private readonly jsx: boolean,
     /** Where each open parenthesis ends, if groups are wanted. */
     private readonly groupStarts: number[] | undefined,
+    private readonly wantsBreaks: boolean,
   ) {}
 
   run(): Scan | undefined {
     const { text } = this;
     let at: number | undefined = text.startsWith("#!") ? text.search(/$/m) : 0;
+    const interesting = this.wantsBreaks ? INTERESTING_FOR_BREAKS : INTERESTING;
     while (at !== undefined) {
-      INTERESTING.lastIndex = at;
-      if (!INTERESTING.test(text)) return this.braces.length === 0 ? this.scan : undefined;
-      at = this.pass(INTERESTING.lastIndex - 1);
+      interesting.lastIndex = at;
+      if (!interesting.test(text)) break;
+      at = this.pass(interesting.lastIndex - 1);
     }
-    return undefined;
+    this.keepBreaks(this.top);
+    return at !== undefined && this.braces.length === 0 ? this.scan : undefined;
   }
 
   /** Gives the offset after what starts at `at`, or `undefined` in doubt. */
@@ -83,7 +101,7 @@ class BodyScanner {
       case "`":
         return this.templateText(at + 1);
       case "{":
-        this.braces.push({ start: at + 1, isSealed: this.opensSealedBody(at) });
+        this.openBody(at);
         return at + 1;
       case "}":
         return this.closeBrace(at);
@@ -100,10 +118,53 @@ class BodyScanner {
         return this.angle(at);
       case "/":
         return this.slash(at);
-      default:
+      case ">":
         // `-->` may start a comment in a script.
         return undefined;
+      case "@":
+      case "#": {
+        const body = this.innermostBody;
+        if (body !== undefined) body.breaks = undefined;
+        return at + 1;
+      }
+      default:
+        this.noteBreak(at + 1);
+        return at + 1;
     }
+  }
+
+  /** Nothing in the hole of a template, or in JSX. */
+  private get innermostBody(): OpenBody | undefined {
+    const open = this.braces.at(-1) ?? this.top;
+    return open === TEMPLATE || open instanceof JsxScan ? undefined : open;
+  }
+
+  private noteBreak(next: number): void {
+    const body = this.innermostBody;
+    if (body?.breaks === undefined || body.depth !== this.parentheses.length) return;
+    const end = this.tokenEndBefore(next);
+    if (isStatementBreak(this.text, end, next, this.keywordFor(end)))
+      body.breaks.push({ start: end, end: next });
+  }
+
+  private keepBreaks({ breaks }: OpenBody): void {
+    if (breaks !== undefined && breaks.length > 1) this.scan.breaks.push(breaks);
+  }
+
+  /** The word that ends at `end` or, for a `)`, the one before its `(`. */
+  private keywordFor(end: number): string {
+    return this.wordEndingAt(this.text[end - 1] === ")" ? this.lastOpened : end);
+  }
+
+  private openBody(at: number): void {
+    const end = this.tokenEndBefore(at);
+    const word = this.keywordFor(end);
+    this.braces.push({
+      start: at + 1,
+      isSealed: this.opensSealedBody(at, end, word),
+      depth: this.parentheses.length,
+      breaks: this.wantsBreaks && word !== "switch" ? [] : undefined,
+    });
   }
 
   private after(token: RegExp, at: number): number | undefined {
@@ -131,8 +192,7 @@ class BodyScanner {
     return at;
   }
 
-  private opensSealedBody(at: number): boolean {
-    const end = this.tokenEndBefore(at);
+  private opensSealedBody(at: number, end: number, word: string): boolean {
     // After a line break it may be a block on its own.
     if (at - end > 1 || (at > end && this.text[end] !== " ")) return false;
     const last = this.text[end - 1];
@@ -140,7 +200,6 @@ class BodyScanner {
     // `const a: {` opens a type, while `case a: {` opens a block.
     if (last === ":")
       return /[\s;]const [\w$]+:$/.test(this.text.slice(Math.max(0, end - 80), end));
-    const word = this.wordEndingAt(last === ")" ? this.lastOpened : end);
     return (last === ")" || word !== "") && !BEFORE_BLOCK.test(word);
   }
 
@@ -148,6 +207,8 @@ class BodyScanner {
     const open = this.braces.pop();
     if (open === undefined) return undefined;
     if (open === TEMPLATE) return this.templateText(at + 1);
+    if (open instanceof JsxScan) return this.passJsx(open, at + 1);
+    this.keepBreaks(open);
     this.scan.bodies.push({ start: open.start, end: at, isSealed: open.isSealed });
     return at + 1;
   }
@@ -158,11 +219,18 @@ class BodyScanner {
     return end;
   }
 
-  /** In JSX text, `//` and quotes mean nothing. */
+  private passJsx(element: JsxScan, at: number): number | undefined {
+    const end = element.pass(this.text, at, this.scan.comments);
+    if (!element.isDone) this.braces.push(element);
+    return end;
+  }
+
   private angle(at: number): number | undefined {
     if (this.text.startsWith("<!--", at)) return undefined;
     if (this.text[at + 1] === "<") return at + 2;
-    return !this.jsx || this.expectsOperand(at) === false ? at + 1 : undefined;
+    const isElement = this.jsx && this.expectsOperand(at);
+    if (isElement === undefined) return undefined;
+    return isElement ? this.passJsx(new JsxScan(), at + 1) : at + 1;
   }
 
   private slash(at: number): number | undefined {
@@ -217,16 +285,20 @@ class BodyScanner {
 }
 
 /** Gives `undefined` if only a parser can tell. */
-export function scan(text: string, jsx: boolean, { groups = false } = {}): Scan | undefined {
-  return new BodyScanner(text, jsx, groups ? [] : undefined).run();
+export function scan(
+  text: string,
+  jsx: boolean,
+  { groups = false, breaks = false } = {},
+): Scan | undefined {
+  return new BodyScanner(text, jsx, groups ? [] : undefined, breaks).run();
 }
 
 /** The text with spaces in these sorted and disjoint ranges, so that all offsets stay. */
 export function blanked(text: string, ranges: readonly Hollow[]): string {
   const pieces: string[] = [];
   let copied = 0;
-  for (const { start, end, filler = "" } of ranges) {
-    pieces.push(text.slice(copied, start), filler + " ".repeat(end - start - filler.length));
+  for (const { start, end, filler = "", closer = "" } of ranges) {
+    pieces.push(text.slice(copied, start), filler.padEnd(end - start - closer.length), closer);
     copied = end;
   }
   pieces.push(text.slice(copied));

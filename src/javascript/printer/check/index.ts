@@ -194,7 +194,11 @@ function passesInShort(printing: ProposedEdits): boolean {
   const hollows = (file.hollows ?? []).filter(({ start }) => !isOmitted(start, runs));
   const omissions = [
     ...runs,
-    ...hollows.map((hollow) => ({ ...hollow, text: hollow.filler ?? "" })),
+    ...hollows.map(({ start, end, filler = "", closer = "" }) => ({
+      start,
+      end,
+      text: filler + closer,
+    })),
   ];
   omissions.sort((a, b) => a.start - b.start);
   if (omissions.length === 0) return false;
