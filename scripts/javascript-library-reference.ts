@@ -11,6 +11,7 @@ export function renderJavaScriptReference(): string {
       "props",
       "functions",
       "values",
+      "tracing",
       "syntax",
       "place",
       "scope",

@@ -3,6 +3,7 @@
  *
  * - the `.str` files: their declarations, and the text of the reference
  * - `names`, `props`, `functions`, `constants`, `template-primitives`: one subject each, in any spelling
+ * - `tracing.str`: where a value comes from, in terms of the others
  * - `place-primitives`, `comments`: ancestors, source text, comments and reports
  * - `scope-primitives`: names and renaming
  * - `imports`: what an expression was imported from, and adding and removing imports

@@ -14,7 +14,7 @@ import type { Node } from "../../../javascript/signature/types.generated.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import { FAILURE, type Primitives, type Result } from "../../../stratego/runtime/strategy.ts";
 import { equal } from "../../../terms/equality.ts";
-import { type Term, tuple } from "../../../terms/term.ts";
+import { elementsOf, isList, type Term, tuple } from "../../../terms/term.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { agreed, knownPlaces, locate, locateBeside } from "../../session/locate.ts";
 import {
@@ -44,16 +44,31 @@ function resolve(session: Session, subject: Term): (Imported | undefined)[] {
   );
 }
 
+/** An argument that is one name, or a list of them. */
+function textsOf(argument: Term, what: string, site: Term): string[] {
+  return (isList(argument) ? elementsOf(argument) : [argument]).map((each) =>
+    textOf(each, what, site),
+  );
+}
+
+/** The exports of the modules `from` that each place of the subject counts as. */
+function exportsAt(session: Session, subject: Term, from: Term, strategy: string): string[][] {
+  const modules = textsOf(from, `the module of ${strategy}`, subject);
+  const isAmong = ({ module }: Imported): boolean =>
+    modules.some((each) => moduleKey(each) === moduleKey(module));
+  return resolve(session, subject).map((each) => (each && isAmong(each) ? exportsOf(each) : []));
+}
+
 function resolvesTo(session: Session, subject: Term, from: Term, name: Term): Result {
-  const [module, exported] = [
-    textOf(from, "the module of resolves-to", subject),
-    textOf(name, "the export of resolves-to", subject),
-  ];
-  const isIt = (imported: Imported | undefined): boolean =>
-    imported !== undefined &&
-    moduleKey(imported.module) === moduleKey(module) &&
-    exportsOf(imported).includes(exported);
-  return agreed(resolve(session, subject).map(isIt)) ? subject : FAILURE;
+  const found = exportsAt(session, subject, from, "resolves-to");
+  const wanted = textsOf(name, "the export of resolves-to", subject);
+  const answers = found.map((names) => names.some((each) => wanted.includes(each)));
+  return agreed(answers) ? subject : FAILURE;
+}
+
+function exportFrom(session: Session, subject: Term, from: Term): Result {
+  const found = exportsAt(session, subject, from, "imported-from");
+  return agreed(found.map((names) => names.at(0))) ?? FAILURE;
 }
 
 function importedFrom(session: Session, subject: Term): Result {
@@ -124,6 +139,7 @@ function importGlobal(session: Session, subject: Term, from: Term): Result {
 export const importPrimitives: Primitives = {
   "resolves-to/0/2": resolvesTo,
   "imported-from/0/0": importedFrom,
+  "imported-from/0/1": exportFrom,
   "import-name/0/2": (session, subject, from: Term, name: Term) =>
     nameOfImport(session, subject, from, name),
   "import-name/0/3": nameOfImport,

@@ -1,20 +1,30 @@
 /** Questions about modules and their exports. */
+import { dirname, join } from "pathe";
 import { bindingOf, bindingsIn } from "../../../javascript/scope/bindings.ts";
 import { newRoot, type Place, placesFrom } from "../../../javascript/scope/place.ts";
 import { isNode } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
+import type { SourceFile } from "../../../javascript/source/source-file.ts";
+import { javascriptFactory } from "../../../javascript/tree/factory.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
+import { foldersFrom } from "../../../project/files/file-system.ts";
 import { parseJson } from "../../../project/files/json.ts";
 import { type ExportOrigin, isFound, isSameOrigin } from "../../../project/modules/exports.ts";
 import { habitualSpecifier } from "../../../project/modules/habits.ts";
-import { isManifest } from "../../../project/modules/project.ts";
+import { isManifest, type Project } from "../../../project/modules/project.ts";
 import { literalText } from "../../../project/modules/references.ts";
 import { isRelative } from "../../../project/resolution/resolution.ts";
 import { fullSpecifier } from "../../../project/resolution/specifiers.ts";
 import { whyUnreachable } from "../../../project/staging/layout.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
-import { FAILURE, type Primitives, type Result } from "../../../stratego/runtime/strategy.ts";
+import {
+  type Executable,
+  FAILURE,
+  type Primitives,
+  type Result,
+} from "../../../stratego/runtime/strategy.ts";
 import { childrenOf, isPair, listOf, type Term, tuple } from "../../../terms/term.ts";
+import { fileContextOf } from "../../session/file-context.ts";
 import { agreed, locate } from "../../session/locate.ts";
 import { isSameResult, occurrencesFor, textOf } from "../../session/subjects.ts";
 import { Undecided } from "../../session/undecided.ts";
@@ -147,17 +157,63 @@ function definition(session: Session, subject: Term): Result {
     );
     if (own !== undefined || found === undefined) return own ?? FAILURE;
   }
+  const defined = definitionOf(project, found);
+  return defined ? detached(defined.node) : FAILURE;
+}
+
+/** The node that defines an export, in the tree of its own file. */
+function definitionOf(
+  project: Project,
+  found: ExportOrigin,
+): { source: SourceFile; node: Node } | undefined {
   const source = project.sourceOf(found.module);
-  if (source === undefined || source instanceof SourceSyntaxError) return FAILURE;
+  if (source === undefined || source instanceof SourceSyntaxError) return undefined;
   const root = newRoot(source.program as Node);
-  if (found.name === "*") return detached(root.node);
+  if (found.name === "*") return { source, node: root.node };
   const declared =
     found.local && bindingsIn(root, found.local, root.tree).at(0)?.declarations[0].declarer;
   const exported = project.outlineOf(found.module)?.exports.get(found.name);
   const isValue = ({ node }: Place): boolean =>
     originOf(node)!.start === exported?.start && originOf(node)!.end === exported.end;
   const place = declared || placesFrom(root).findLast(isValue);
-  return place ? detached(place.node) : FAILURE;
+  return place && { source, node: place.node };
+}
+
+function inDefinition(session: Session, subject: Term, strategy: Executable): Result {
+  const { project, args } = fileContextOf(session);
+  if (project === undefined || !isNode(subject)) return FAILURE;
+  const places = placesOf(session, subject);
+  if (!places.some((place) => place && importedAt(place, wantedImportsOf(session)))) return FAILURE;
+  let found: ExportOrigin | undefined;
+  try {
+    found = originFor(session, subject);
+  } catch (error) {
+    if (!(error instanceof Undecided)) throw error;
+  }
+  const defined = found && !found.isPackage ? definitionOf(project, found) : undefined;
+  if (defined === undefined) return FAILURE;
+  return session.afresh(session.world, javascriptFactory, () => {
+    Object.assign(fileContextOf(session), { project, args, source: defined.source });
+    // A node is looked for in the tree that the outermost frame holds.
+    session.frame = { term: defined.source.program, index: -1, outer: null };
+    const result = strategy(defined.node);
+    return result === FAILURE || session.isUndecided ? FAILURE : detached(result);
+  });
+}
+
+function packageManifest(session: Session): Result {
+  if (fileContextOf(session).project === undefined) return FAILURE;
+  const { project, path } = inProject(session);
+  const manifest = foldersFrom(dirname(path), project.files)
+    .map((folder) => join(folder, "package.json"))
+    .find((each) => project.files.kindOf(each) === "file");
+  return manifest === undefined ? FAILURE : readManifest(project, manifest);
+}
+
+function readManifest(project: Project, path: string): Result {
+  const text = isManifest(path) && project.owns(path) ? project.files.read(path) : undefined;
+  const parsed = text === undefined ? undefined : parseJson(text);
+  return parsed ? detached(parsed.expression) : FAILURE;
 }
 
 function namedExport(session: Session, subject: Term): Result {
@@ -175,6 +231,7 @@ export const originPrimitives: Primitives = {
   "origin/0/0": origin,
   "defined-in/0/2": definedIn,
   "definition/0/0": definition,
+  "in-definition/1/0": inDefinition,
   "named-export/0/0": namedExport,
 };
 
@@ -220,13 +277,9 @@ export const modulePrimitives: Primitives = {
     const paths = exports.exportersOf(moduleArgument(session, module), textOf(name, "the export"));
     return paths.length > 0 ? pathList(session, paths) : FAILURE;
   },
-  "read-json/0/1": (session, _subject, given: Term) => {
-    const { project } = inProject(session);
-    const path = pathArgument(session, given);
-    const text = isManifest(path) && project.owns(path) ? project.files.read(path) : undefined;
-    const parsed = text === undefined ? undefined : parseJson(text);
-    return parsed ? detached(parsed.expression) : FAILURE;
-  },
+  "read-json/0/1": (session, _subject, given: Term) =>
+    readManifest(inProject(session).project, pathArgument(session, given)),
+  "package-manifest/0/0": packageManifest,
   "module-path/0/0": (session) => {
     const { project, path } = inProject(session);
     return project.shown(path);
