@@ -273,6 +273,6 @@ test("the places cover every field that takes any expression", () => {
     fields.some(({ sort }) => /^(?:Expression|Argument)\b/.test(sort)),
   );
   const uncovered = holders.map(({ name }) => name).filter((name) => !covered.includes(name));
-  // Only a name or a member can be updated, and the others are declarations of types.
-  expect(uncovered.sort()).toEqual(["DeclaredPredicate", "UpdateExpression"]);
+  // Only a name or a member can be updated, the first declares a type, and the second is in no source file.
+  expect(uncovered.sort()).toEqual(["DeclaredPredicate", "MarkupCode", "UpdateExpression"]);
 });

@@ -29,6 +29,8 @@ const HOLDERS = sortOf(
   "MatchPattern",
   "MatchObjectPatternProperty",
   "MatchRestPattern",
+  "MarkupCode",
+  "MarkupTypes",
 );
 
 function declaringPlaces(top: Place): Place[] {

@@ -6,6 +6,7 @@ import type { Node } from "../signature/types.generated.ts";
 import { memoized } from "../tree/memo.ts";
 import { isIntrinsicTag } from "../tree/node.ts";
 import { blockScopeOf, functionScopeOf, varScopeOf } from "./hoisting.ts";
+import { markupRoleOf, storeNamedBy } from "./markup.ts";
 import { closest, type Place, placesFrom } from "./place.ts";
 import type { Role } from "./scope-nodes.ts";
 
@@ -38,6 +39,8 @@ export interface NameOccurrence {
   readonly isWrite: boolean;
   /** Set for a {@link Declaration}. */
   readonly kind?: DeclarationKind;
+  /** The identifier is `$name`, which reads the store that `name` holds. */
+  readonly isStoreUse?: boolean;
 }
 
 export interface Declaration extends NameOccurrence {
@@ -212,7 +215,8 @@ const classified = memoized((place: Place): NameOccurrence | undefined => {
   }
   const meaning = MEANINGS.get(whole.field.role) ?? VALUE;
   reference.meaning = meaning === TYPE && whole !== place ? NAMESPACE : meaning;
-  reference.isWrite = WRITTEN.has(whole.field.role);
+  const role = markupRoleOf(whole);
+  reference.isWrite = WRITTEN.has(whole.field.role) || role === "target" || role === "prop";
   return reference;
 });
 
@@ -248,6 +252,8 @@ function isPlainName({ field }: Place, parent: Place): boolean {
 function declaringAt({ field }: Place, parent: Place): Declaring | undefined {
   if (field.name === "params" || field.name === "parameters") return ["parameter", VALUE, ownScope];
   const { node } = parent;
+  if (node.type === "MarkupCode" && (node.role === "declaration" || node.role === "reactive"))
+    return [node.role === "reactive" ? "let" : "const", VALUE, blockScopeOf];
   if (field.name === "id" && node.type === "MatchBindingPattern")
     return [node.kind, VALUE, blockScopeOf];
   if (field.name === "id" && node.type === "DeclareVariable")
@@ -267,8 +273,23 @@ export function occurrencesAmong(places: readonly Place[]): NameOccurrence[] {
   return occurrences;
 }
 
+const storeUseAt = memoized((place: Place): NameOccurrence | undefined => {
+  const occurrence = classified(place)!;
+  const name = isDeclaration(occurrence) ? undefined : storeNamedBy(place, occurrence.name);
+  return name ? { place, name, meaning: VALUE, isWrite: false, isStoreUse: true } : undefined;
+});
+
+function withStoreUses(occurrences: NameOccurrence[]): NameOccurrence[] {
+  const mayBeOne = ({ name }: NameOccurrence): boolean => name[0] === "$";
+  if (!occurrences.some(mayBeOne)) return occurrences;
+  return occurrences.flatMap((each) => {
+    const storeUse = mayBeOne(each) && storeUseAt(each.place);
+    return storeUse ? [each, storeUse] : each;
+  });
+}
+
 /** By name, whatever they refer to. */
 export const occurrencesIn = memoized(
   (region: Place): ReadonlyMap<string, readonly NameOccurrence[]> =>
-    groupBy(occurrencesAmong(placesFrom(region)), ({ name }) => name),
+    groupBy(withStoreUses(occurrencesAmong(placesFrom(region))), ({ name }) => name),
 );

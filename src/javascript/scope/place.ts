@@ -5,6 +5,7 @@
  */
 import { childrenOf, Cons, elementsOf, type Term } from "../../terms/term.ts";
 import type { FieldName } from "../signature/fields.ts";
+import type { MarkupTrait } from "../signature/markup.ts";
 import { type Shape, shapeOf } from "../signature/shapes.ts";
 import { isNode } from "../signature/sorts.ts";
 import type { Node, NodeType } from "../signature/types.generated.ts";
@@ -183,6 +184,11 @@ export class Place extends Remembering {
   }
 }
 
+/** A template that sees nothing of the scripts lies in no scope. */
+function isClosedMarkup(node: Node): boolean {
+  return node.type === "Markup" && node.traits.includes("closed" satisfies MarkupTrait);
+}
+
 function scopeChildOf(place: Place, parent: Place): Place | null {
   if (place.type === "Decorator") {
     // In `m(@inject(a) a) {}` the first `a` is not the parameter.
@@ -190,7 +196,7 @@ function scopeChildOf(place: Place, parent: Place): Place | null {
     return scopeChild?.field.name === "params" ? scopeChild.parent!.scopeChild : scopeChild;
   }
   // A piece of code that has no program around it is a scope.
-  if (parent.parent === null) return place;
+  if (parent.parent === null) return isClosedMarkup(place.node) ? null : place;
   const isSharedBody = parent.type === "BlockStatement" && sharesScopeWithBody(parent.parent.type);
   return place.field.isInsideScope && !isSharedBody ? place : parent.scopeChild;
 }

@@ -1,15 +1,24 @@
 /** From a binding to the places that use it. */
 import { hasSort } from "../signature/sorts.ts";
 import { memoized, remembered, Remembering } from "../tree/memo.ts";
-import { type Binding, bindingOf, canBeMerged, isSameBinding, isUnderWith } from "./bindings.ts";
+import {
+  type Binding,
+  bindingOf,
+  canBeMerged,
+  isSameBinding,
+  isUnderWith,
+  lookUp,
+} from "./bindings.ts";
 import { exportOf } from "./declarations.ts";
 import { deltasOf, withDeltas } from "./fragments.ts";
+import { isInComponentWith, markupRoleOf } from "./markup.ts";
 import {
   ANY_MEANING,
   type Declaration,
   isDeclaration,
   type NameOccurrence,
   occurrencesIn,
+  VALUE,
 } from "./occurrences.ts";
 import { comparePlaces, type Place, type Tree } from "./place.ts";
 import type { Role } from "./scope-nodes.ts";
@@ -31,6 +40,9 @@ export function occurrencesNamed(region: Place, name: string, seenFrom: Tree): N
 
 function refersTo(occurrence: NameOccurrence, binding: Binding, seenFrom: Tree): boolean {
   if (isDeclaration(occurrence)) return false;
+  // In `derived(a, ($a) => $a)`, `$a` is a parameter like any other.
+  const { place, name, isStoreUse } = occurrence;
+  if (isStoreUse && lookUp(place, `$${name}`, VALUE, seenFrom).kind !== "global") return false;
   const found = bindingOf(occurrence, seenFrom);
   // `export { A }` refers to both a value and a type of that name.
   return isSameBinding(
@@ -112,7 +124,7 @@ export function isReassigned(binding: Binding, seenFrom: Tree): boolean {
   return (
     binding.kind !== "const" &&
     binding.kind !== "import" &&
-    hasDirectEval(regionOf(binding), seenFrom)
+    (hasDirectEval(regionOf(binding), seenFrom) || hasUnknownUses(binding, seenFrom))
   );
 }
 
@@ -130,9 +142,27 @@ const hasUseUnderWith = memoized(({ binding, references }: Uses) =>
   [...binding.declarations, ...references].some(({ place }) => isUnderWith(place, binding.scope)),
 );
 
-/** Whether `with` or a direct `eval` may use it, or seem to, in ways that cannot be seen. */
+export const UNKNOWN_USES = "the document may use it in ways that stramod cannot follow";
+
+const hasUnknownUse = memoized(({ references }: Uses) =>
+  references.some(({ place }) => markupRoleOf(place) === "unknown"),
+);
+
+/** Whether a Pug template, say, or another script of the page may use it. */
+export function hasUnknownUses(binding: Binding, seenFrom: Tree): boolean {
+  const { scope, kind } = binding;
+  if (kind === "global" || (scope.parent !== null && scope.type !== "MarkupScope")) return false;
+  const isOpaque = isInComponentWith(scope, "opaque") && !isInComponentWith(scope, "closed");
+  return isOpaque || hasUnknownUse(usesOf(binding, seenFrom));
+}
+
+/** Whether `with`, a direct `eval` or a document may use it, or seem to, in ways that cannot be seen. */
 export function isDynamic(binding: Binding, seenFrom: Tree): boolean {
-  return hasDirectEval(regionOf(binding), seenFrom) || hasUseUnderWith(usesOf(binding, seenFrom));
+  return (
+    hasDirectEval(regionOf(binding), seenFrom) ||
+    hasUseUnderWith(usesOf(binding, seenFrom)) ||
+    hasUnknownUses(binding, seenFrom)
+  );
 }
 
 const EXPORTING = new Set<Role | undefined>([

@@ -7,9 +7,18 @@ import { isIntrinsicTag } from "../tree/node.ts";
 import { type Binding, bindingOf, bindingsIn, isSameBinding, lookUp } from "./bindings.ts";
 import { exportOf, isAmbient, isMember } from "./declarations.ts";
 import { edited, isFrozen, type NodeEdits } from "./edit-nodes.ts";
+import { misspellingAt } from "./markup.ts";
 import { type Declaration, isDeclaration, type NameOccurrence, VALUE } from "./occurrences.ts";
 import { isWithin, type Place, type Tree } from "./place.ts";
-import { isDynamic, isExported, occurrencesNamed, referencesTo, regionOf } from "./references.ts";
+import {
+  hasUnknownUses,
+  isDynamic,
+  isExported,
+  occurrencesNamed,
+  referencesTo,
+  regionOf,
+  UNKNOWN_USES,
+} from "./references.ts";
 import { isVariableName } from "./variable-names.ts";
 
 /** What the tree alone does not tell. */
@@ -79,8 +88,9 @@ export class Renaming {
     const edits: NodeEdits = new Map();
     const exported: Declaration[] = [];
     for (const [occurrence, name] of this.names) {
+      const spelling = occurrence.isStoreUse ? `$${name}` : name;
       edits.set(occurrence.place, (node) =>
-        withFields(node as Node<"Identifier" | "JSXIdentifier">, { name }),
+        withFields(node as Node<"Identifier" | "JSXIdentifier">, { name: spelling }),
       );
       if (isDeclaration(occurrence) && isExportedByName(occurrence)) exported.push(occurrence);
     }
@@ -129,6 +139,7 @@ function fixedNameOf(binding: Binding, seenFrom: Tree, file: Circumstances): str
     (file.isAmbient || ((each.meaning & VALUE) !== 0 && isAmbient(each)));
   if (!file.renamesExports && declarations.some(describesOutside))
     return "it declares something that is defined elsewhere";
+  if (hasUnknownUses(binding, seenFrom)) return UNKNOWN_USES;
   if (isDynamic(binding, seenFrom)) return "`with` or `eval` may use it";
   if (file.isJsxFactory(binding)) return "JSX uses it without naming it";
   if (occurrencesOf(binding, seenFrom).some(({ place }) => isFrozen(place, file.frozen))) {
@@ -149,7 +160,11 @@ function clashOf(binding: Binding, name: string, seenFrom: Tree): string | undef
     return `\`${name}\` is already declared in its scope`;
   const isInner = (other: Binding): boolean =>
     other.kind !== "global" && isWithin(other.scope, scope);
-  for (const { place, meaning } of occurrencesOf(binding, seenFrom)) {
+  for (const { place, meaning, isStoreUse } of occurrencesOf(binding, seenFrom)) {
+    const misspelling = misspellingAt(place, binding.name, name);
+    if (misspelling !== undefined) return misspelling;
+    if (isStoreUse && lookUp(place, `$${name}`, VALUE, seenFrom).kind !== "global")
+      return `\`$${name}\` is a variable, and would not read the store`;
     if (place.field.role === "JSXElement.name" && isIntrinsicTag(name)) {
       return `\`<${name}>\` would be a tag, not a component`;
     }

@@ -18,6 +18,7 @@ export const VAR_SCOPES = sortOf(
   "TSModuleDeclaration",
   "DeclareModule",
   "DeclareNamespace",
+  "MarkupScope",
 );
 
 /** Statements with a scope that `var` passes through. */
@@ -94,6 +95,7 @@ export function isInsideScope(type: NodeType, field: FieldName | "extras"): bool
 /** `function f(a) { let a }` is an error, so such a body is no scope of its own. */
 export function sharesScopeWithBody(type: NodeType): boolean {
   return (
-    type === "CatchClause" || (VAR_SCOPES.has(type) && type !== "Program" && type !== "StaticBlock")
+    type === "CatchClause" ||
+    (VAR_SCOPES.has(type) && type !== "Program" && type !== "StaticBlock" && type !== "MarkupScope")
   );
 }

@@ -23,7 +23,7 @@ const ADDITIONS: Readonly<Record<string, string | undefined>> = {
   FunctionParent: FUNCTIONS,
   Pureish: FUNCTIONS,
   Scopable: `${FUNCTIONS} ${CASES} RecordDeclaration`,
-  Statement: `${DECLARATIONS} MatchStatement`,
+  Statement: `${DECLARATIONS} Markup MatchStatement ScriptBoundary`,
   TypeScript: "TSClassImplements TSInterfaceHeritage",
 };
 

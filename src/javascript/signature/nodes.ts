@@ -6,6 +6,7 @@
  * by `?` for an option or `*` for a list.
  */
 import { CURRENT_FLOW, FLOW } from "./flow.ts";
+import { MARKUP } from "./markup.ts";
 
 /** Sorts that several fields share. */
 export const GROUPS: Readonly<Record<string, string>> = {
@@ -16,6 +17,7 @@ export const GROUPS: Readonly<Record<string, string>> = {
     "StaticBlock|TSDeclareMethod|TSIndexSignature",
   JSXChild: "JSXText|JSXExpressionContainer|JSXSpreadChild|JSXElement|JSXFragment",
   Key: "Expression|PrivateName",
+  MarkupPart: "MarkupCode|MarkupScope|MarkupTypes",
   MatchPattern:
     "MatchWildcardPattern|MatchLiteralPattern|MatchUnaryPattern|MatchIdentifierPattern|" +
     "MatchMemberPattern|MatchBindingPattern|MatchObjectPattern|MatchArrayPattern|" +
@@ -284,4 +286,5 @@ export const NODES: Readonly<Record<string, Readonly<Record<string, string>>>> =
   TypeScript: TYPESCRIPT,
   Flow: FLOW,
   "Flow beyond Babel": CURRENT_FLOW,
+  Components: MARKUP,
 };

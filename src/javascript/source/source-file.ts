@@ -9,6 +9,7 @@ import type { FileText } from "../tree/origin.ts";
 import type { Hollow } from "../text/scan.ts";
 import type { SyntaxNode } from "../tree/syntax-node.ts";
 import { restoreRest, withPlaceholder } from "./decorated-rest.ts";
+import { SCRIPT_BOUNDARY, withMarkupNodes } from "./markup-nodes.ts";
 
 /** A parsed file. Its text has no byte-order mark. */
 export interface SourceFile {
@@ -56,13 +57,30 @@ function isValidTypeScript(
   return reasonCode === "UnsupportedParameterDecorator";
 }
 
+/** Two scripts of one component may both have `import a from "a"`. */
+function isClashOfScripts({ reasonCode }: ParseError, text: string, dialect: Dialect): boolean {
+  if (!dialect.hasMarkup || !/^(?:VarRedeclaration|DuplicateExport)$/.test(reasonCode))
+    return false;
+  const scripts = text.split(SCRIPT_BOUNDARY);
+  const parses = (script: string): boolean =>
+    !(parseWithBabel(script, dialect) instanceof SourceSyntaxError);
+  return scripts.length > 1 && scripts.every(parses);
+}
+
+function programIn(file: { readonly program: unknown }, dialect: Dialect): SyntaxNode {
+  const program = file.program as SyntaxNode;
+  return dialect.hasMarkup ? withMarkupNodes(program) : program;
+}
+
 function parseWithBabel(text: string, dialect: Dialect): Parsed | SourceSyntaxError {
   try {
     const file = parse(text, parserOptions(dialect));
-    const fault = file.errors?.find((each) => !isValidTypeScript(each, text, dialect));
+    const fault = file.errors?.find(
+      (each) => !isValidTypeScript(each, text, dialect) && !isClashOfScripts(each, text, dialect),
+    );
     if (fault !== undefined) return asSyntaxError(fault);
     const comments = (file.comments ?? []) as unknown as Comment[];
-    return { dialect, comments, node: file.program as SyntaxNode };
+    return { dialect, comments, node: programIn(file, dialect) };
   } catch (error) {
     return asSyntaxError(error);
   }
@@ -74,9 +92,9 @@ export function parsePastErrors(
   dialect: Dialect,
 ): { node: SyntaxNode; errors: SourceSyntaxError[] } | undefined {
   try {
-    const { program, errors } = parse(text, { ...parserOptions(dialect), errorRecovery: true });
-    const faults = (errors ?? []).filter((each) => !isValidTypeScript(each, text, dialect));
-    return { node: program as SyntaxNode, errors: faults.map(asSyntaxError) };
+    const file = parse(text, { ...parserOptions(dialect), errorRecovery: true });
+    const faults = (file.errors ?? []).filter((each) => !isValidTypeScript(each, text, dialect));
+    return { node: programIn(file, dialect), errors: faults.map(asSyntaxError) };
   } catch (error) {
     return void asSyntaxError(error);
   }

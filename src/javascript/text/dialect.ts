@@ -12,6 +12,8 @@ export interface Dialect {
   readonly flowPragma: boolean;
   readonly decorators: "decorators-legacy" | "decorators";
   readonly sourceType: "module" | "script" | "unambiguous";
+  /** The code of a component, in which some statements stand for its template. */
+  readonly hasMarkup?: boolean;
 }
 
 export const EXTENSIONS: readonly string[] = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
@@ -46,8 +48,21 @@ function hasFlowPragma(text: string): boolean {
   return false;
 }
 
+/** The code from a document starts with its language, as `#!tsx`, or as `#!ts module` if it has markup. */
+const HEADER = /^#!([jt]sx?)(?: (module|script))?(?=[\r\n])/;
+
+function dialectsOfEmbedded([, language, goal]: readonly string[], text: string): Dialect[] {
+  const dialects = dialectsOf(`.${language}`, text);
+  if (goal === undefined) return dialects;
+  return dialects
+    .filter(({ parser }) => parser === "babel")
+    .map((each) => ({ ...each, sourceType: goal as "module" | "script", hasMarkup: true }));
+}
+
 /** The dialects that a file may be in, the likeliest and cheapest to parse first. */
 export function dialectsOf(path: string, text: string): Dialect[] {
+  const header = isSourcePath(path) ? null : HEADER.exec(text);
+  if (header !== null) return dialectsOfEmbedded(header, text);
   const extension = extensionOf(path);
   const typescript = extension.includes("ts");
   const flowPragma = !typescript && hasFlowPragma(text);
@@ -80,7 +95,8 @@ export function parserOptions(dialect: Dialect): ParserOptions {
   return {
     sourceType: dialect.sourceType,
     plugins,
-    errorRecovery: dialect.types === "typescript" && dialect.decorators === "decorators",
+    errorRecovery:
+      (dialect.types === "typescript" || dialect.hasMarkup) && dialect.decorators === "decorators",
     attachComment: false,
     createImportExpressions: true,
     allowReturnOutsideFunction: true,

@@ -8,6 +8,7 @@
  * - `$;` ends a statement, with or without a semicolon.
  * - A space counts only between two parts that are there.
  */
+import { MARKUP_WORD } from "../../signature/markup.ts";
 import type { NodeType } from "../../signature/types.generated.ts";
 
 const KEY = "«computed→[»$key«computed→]»";
@@ -351,6 +352,14 @@ const CURRENT_FLOW: Templates = {
   UpperBound: "extends $typeAnnotation",
 };
 
+const MARKUP: Templates = {
+  Markup: `${MARKUP_WORD}("$traits", async () => {$parts:block});`,
+  MarkupCode: `${MARKUP_WORD}.$role[$code];`,
+  MarkupScope: `${MARKUP_WORD}(async ($params:parameters) => {$parts:block});`,
+  MarkupTypes: `${MARKUP_WORD}(function $declared() {});`,
+  ScriptBoundary: `${MARKUP_WORD}();`,
+};
+
 export const TEMPLATES: Templates = {
   ...JAVASCRIPT,
   ...JSX,
@@ -358,4 +367,5 @@ export const TEMPLATES: Templates = {
   ...TYPESCRIPT,
   ...FLOW,
   ...CURRENT_FLOW,
+  ...MARKUP,
 };

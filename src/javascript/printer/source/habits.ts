@@ -178,6 +178,8 @@ export class Habits {
       const pending = this.file === undefined ? [] : [this.file.program];
       for (let count = 0; count < SAMPLE_SIZE && pending.length > 0;) {
         const node = pending.pop()!;
+        // The quotes in `:title="t('a')"` are forced, and say nothing about the script's.
+        if (count > 0 && hasSort(node, "Markup")) break;
         const origin = originOf(node);
         if (origin !== undefined && isHollow(origin, this.file!.hollows ?? [])) {
           this.file = parseSource(this.file!.path, this.file!.text);
