@@ -3,6 +3,7 @@ import { parse } from "@babel/parser";
 import * as babel from "@babel/types";
 import { meaningOf } from "../../scripts/babel-meaning.ts";
 import { renderTermReference } from "../../scripts/term-reference.ts";
+import { readDocument } from "../../src/documents/index.ts";
 import { babelToTerm, parseSource, termToBabel } from "../../src/javascript/index.ts";
 import { SHAPES } from "../../src/javascript/signature/shapes.ts";
 import { parserOptions } from "../../src/javascript/text/dialect.ts";
@@ -87,7 +88,11 @@ describe("the signature", () => {
   });
 
   test("is covered by the syntax fixtures", () => {
-    const text = [...sources, ...sourcesIn("current-flow")]
+    const component =
+      '<script lang="ts"></script><script setup lang="ts" generic="T"></script>' +
+      '<template><p v-for="a in b" /></template>';
+    const [code] = readDocument("a.vue", component).programs;
+    const text = [...sources, ...sourcesIn("current-flow"), parseSource("a.vue", code.text)]
       .map(({ program }) => printTerm(program))
       .join();
     expect([...SHAPES.keys()].filter((name) => !new RegExp(`\\b${name}\\(`).test(text))).toEqual(
