@@ -1,7 +1,6 @@
 import { printFile } from "../javascript/printer/index.ts";
 import type { SourceFile } from "../javascript/source/source-file.ts";
 import type { Edit } from "../javascript/text/edits.ts";
-import { SourceError } from "../javascript/text/errors.ts";
 import { withoutContextErrors } from "../javascript/tree/context-errors.ts";
 import { wellFormed } from "../javascript/tree/well-formed.ts";
 import { reachOf } from "../rules/library/project/index.ts";
@@ -12,9 +11,9 @@ import type { Runner } from "../stratego/contract/program.ts";
 import type { Session } from "../stratego/runtime/session.ts";
 import type { Term } from "../terms/term.ts";
 import { skippingBadSites } from "./bad-sites.ts";
-import { ChangeSet, RecordingFactory, TermDiff } from "./changes/index.ts";
+import { ChangeSet, changesOf, RecordingFactory, TermDiff } from "./changes/index.ts";
 import { Explanation, NearMisses, noteTaker } from "./explain/index.ts";
-import type { Change, FileProcessor } from "./pass/outcome.ts";
+import type { FileProcessor } from "./pass/outcome.ts";
 import { processorOf, type Work } from "./processor.ts";
 import { shortcutsFor } from "./shortcuts/index.ts";
 
@@ -26,24 +25,6 @@ function editsFor(source: SourceFile, result: Term, context: FileContext): reado
     withoutContextErrors(program, source.dialect, context.allowDrops),
     context.spared,
   ).edits;
-}
-
-/** If some change gives no valid code on its own, the file has just one change, with all the edits. */
-function changesOf(
-  set: ChangeSet,
-  edits: readonly Edit[],
-  print: (result: Term) => readonly Edit[],
-): Change[] {
-  if (edits.length === 0) return [];
-  try {
-    const changes = Array.from({ length: set.size }, (_, index) => ({
-      edits: print(set.resultOf([index])),
-    }));
-    if (changes.length > 1) return changes;
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-  }
-  return [{ edits }];
 }
 
 /** @throws StaticError */
@@ -83,10 +64,8 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
     if (factory === undefined)
       return { edits, ...(reach === "all-or-nothing" && { requests: context.requests }) };
     const set = new ChangeSet(new TermDiff(source.program, result, factory), context.runs);
-    const changes = changesOf(set, edits, print);
-    if (options.only === undefined) return { edits, changes };
-    if (options.only.length === changes.length) return { edits };
-    return { edits: print(set.resultOf(options.only)) };
+    if (options.only !== undefined) return { edits: print(set.resultOf(options.only)) };
+    return { edits, changes: changesOf(set, edits, print) };
   };
   const processor = processorOf({ ...shortcutsFor(program, plan), mayNeedNoTree }, work, reach);
   return { ...processor, warnings: () => warningsOfRun(program, rules) };

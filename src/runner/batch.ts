@@ -286,7 +286,9 @@ class Batch {
 /** No edit may get past a review for want of being in a group. */
 function changesIn({ output: outcome }: Answer<Outcome>): readonly Change[] {
   if (outcome?.status !== "done" || outcome.edits.length === 0) return [];
-  return outcome.changes?.length ? outcome.changes : [{ edits: outcome.edits }];
+  return outcome.changes?.length
+    ? outcome.changes
+    : [{ edits: outcome.edits, places: outcome.edits }];
 }
 
 /** Waits for the answer, but not so long that an abort would go unnoticed. */

@@ -1,7 +1,9 @@
 /** Groups the changed hunks of a file into changes that can be accepted one by one. */
 import { fieldsOf } from "../../javascript/signature/fields.ts";
 import { hasSort, sortOf } from "../../javascript/signature/sorts.ts";
+import { countWhile } from "../../javascript/text/seeking.ts";
 import { declaredIdentifiers } from "../../javascript/tree/declared-names.ts";
+import { remembered } from "../../javascript/tree/memo.ts";
 import { isPristine, type Origin, originOf, placeOf } from "../../javascript/tree/origin.ts";
 import { isPlainName } from "../../javascript/tree/roles.ts";
 import { groupBy } from "../../terms/groups.ts";
@@ -74,13 +76,29 @@ function placesIn(terms: readonly Term[]): Span[] {
   return terms.flatMap((term) => (isPristine(term) ? placeOf(term)! : placesIn(childrenOf(term))));
 }
 
-function distance(a: Span, b: Span): number {
-  return Math.max(a.start - b.end, b.start - a.end);
+/** Finds the hunks that overlap a span. They overlap each other only where one is empty. */
+function overlapFinder(hunks: readonly Hunk[]): (span: Span) => Hunk[] {
+  const sorted = hunks.toSorted((a, b) => a.start - b.start);
+  let furthest = 0;
+  const ends = sorted.map(({ end }) => (furthest = Math.max(furthest, end)));
+  return ({ start, end }) =>
+    sorted
+      .slice(
+        countWhile(ends, (each) => each <= start),
+        countWhile(sorted, (hunk) => hunk.start < end),
+      )
+      .filter((hunk) => hunk.end > start);
+}
+
+/** The hunks of one change. */
+export interface HunkGroup {
+  readonly own: readonly Hunk[];
+  /** What they need, such as an import, and other changes may need too. */
+  readonly shared: readonly Hunk[];
 }
 
 export class ChangeSet {
-  /** For each change, its own hunks and those that it needs. */
-  private readonly groups: Hunk[][];
+  readonly groups: readonly HunkGroup[];
   private readonly leaders = new Map<Hunk, Hunk>();
   /** Hunks that only add a declaration, such as an import, by the hunks that use it. */
   private readonly needs = new Map<Hunk, Hunk[]>();
@@ -91,7 +109,7 @@ export class ChangeSet {
     runs: readonly Span[],
   ) {
     const { hunks } = difference;
-    const touching = (span: Span): Hunk[] => hunks.filter((hunk) => distance(hunk, span) < 0);
+    const touching = overlapFinder(hunks);
     for (const run of runs) this.join(touching(run));
     // Code that moved from one hunk to another.
     for (const hunk of hunks) this.join([hunk, ...placesIn(hunk.after).flatMap(touching)]);
@@ -99,47 +117,54 @@ export class ChangeSet {
 
     const needed = new Set([...this.needs.values()].flat());
     const members = groupBy(hunks, (hunk) => this.leader(hunk));
-    this.groups = [...members.values()]
-      .filter((group) => !group.every((hunk) => needed.has(hunk)))
-      .map((group) => {
-        const support = group.flatMap((hunk) => this.needs.get(hunk) ?? []);
-        return [
-          ...new Set([...group, ...support.flatMap((hunk) => members.get(this.leader(hunk))!)]),
-        ];
+    this.groups = [...members]
+      .filter(([, own]) => !own.every((hunk) => needed.has(hunk)))
+      .map(([leader, own]) => {
+        const support = own.flatMap((hunk) => this.needs.get(hunk) ?? []);
+        const others = new Set(support.map((hunk) => this.leader(hunk)));
+        others.delete(leader);
+        return { own, shared: [...others].flatMap((other) => members.get(other)!) };
       });
-  }
-
-  get size(): number {
-    return this.groups.length;
   }
 
   /** The `Program` with only the changes at these indices made. */
   resultOf(indices: readonly number[]): Term {
-    const accepted = new Set(indices.flatMap((index) => this.groups[index]));
+    const groups = indices.map((index) => this.groups[index]);
+    const accepted = new Set(groups.flatMap(({ own, shared }) => [...own, ...shared]));
     return this.difference.assemble((hunk) => accepted.has(hunk));
   }
 
   private linkByNames(hunks: readonly Hunk[]): void {
-    const mentions = hunks.map(changedMentions);
+    const mentioners = new Map<Term, Hunk[]>();
+    for (const hunk of hunks) {
+      for (const name of changedMentions(hunk)) remembered(mentioners, name, () => []).push(hunk);
+    }
+    const joined = new Set<Term>();
     for (const hunk of hunks) {
       const before = declaredNames(hunk, hunk.before);
       const after = declaredNames(hunk, hunk.after);
       const added = [...after].filter((name) => !before.has(name));
       const removed = [...before].filter((name) => !after.has(name));
-      const users = hunks.filter(
-        (other, index) =>
-          other !== hunk && [...added, ...removed].some((name) => mentions[index].has(name)),
-      );
       const onlyImports =
         removed.length === 0 && hunk.after.every((term) => hasSort(term, IMPORTS));
-      if (!onlyImports || added.length > 1) this.join([hunk, ...users]);
-      else for (const user of users) this.needs.set(user, [...(this.needs.get(user) ?? []), hunk]);
+      for (const name of [...added, ...removed]) {
+        const users = mentioners.get(name) ?? [];
+        if (onlyImports && added.length === 1) {
+          for (const user of users)
+            if (user !== hunk) remembered(this.needs, user, () => []).push(hunk);
+        } else {
+          this.join([hunk, ...(joined.has(name) ? users.slice(0, 1) : users)]);
+          joined.add(name);
+        }
+      }
     }
   }
 
   private leader(hunk: Hunk): Hunk {
+    const way: Hunk[] = [];
     let leader = hunk;
-    while (this.leaders.has(leader)) leader = this.leaders.get(leader)!;
+    for (; this.leaders.has(leader); leader = this.leaders.get(leader)!) way.push(leader);
+    for (const each of way) this.leaders.set(each, leader);
     return leader;
   }
 

@@ -4,10 +4,13 @@ import type { OwningTsconfig, Project, ProjectRequest } from "../../project/inde
 import type { Reach } from "../../rules/library/project/index.ts";
 import type { Note } from "../../rules/session/file-context.ts";
 import type { Diagnostic } from "../../stratego/diagnostics/diagnostic.ts";
+import type { Span } from "../../terms/span.ts";
 
 /** Edits that only make sense together, such as a call and its import. */
 export interface Change {
   readonly edits: readonly Edit[];
+  /** The code that it rewrites, in order, without an import that it only needs. There is at least one. */
+  readonly places: readonly Span[];
 }
 
 export interface Match {
@@ -52,7 +55,7 @@ export interface FileOptions {
   /** Only the parts that `only-around` asked for were parsed, and the rules see them only through that. */
   readonly isSealed?: boolean;
   readonly split?: boolean;
-  /** Makes only these changes, by their index in a split outcome for the same text. */
+  /** Makes only these changes, by their index in a split outcome for the same text that has several. */
   readonly only?: readonly number[];
   /** For rules that reach beyond the file. The path of the file is relative to its current folder. */
   readonly project?: Project;
