@@ -184,7 +184,6 @@ test.each([
   ["rules(Q : F(_) -> 1  Q :- F(1))", /overlaps an earlier one/],
   ["?k; rules(Q : G(k, 1) -> 1  Q : G(x, 1) -> 2)", /overlaps an earlier one/],
   ["rules(Q : [_ | _] -> 1  Q : [_] -> 2)", /overlaps an earlier one/],
-  ["rules(Q : x -> y with y := x)", /cannot have a with clause/],
   ["let f(s) = rules(Q : x -> <s> x) in f(id) end", /cannot call s/],
   ["let f = id in rules(Q : x -> <f> x) end", /cannot call f/],
   ["rules(Q : x -> y)", /\by\b.*bound|bound.*\by\b/],

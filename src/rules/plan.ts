@@ -1,7 +1,7 @@
 /** Decides what a rule file runs on each file. */
 import { basename } from "pathe";
 import type { Entry, Program } from "../stratego/contract/program.ts";
-import { type SourceText, StaticError } from "../stratego/diagnostics/diagnostic.ts";
+import { errorInFile, type SourceText } from "../stratego/diagnostics/diagnostic.ts";
 import { definitionKey } from "../stratego/runtime/strategy.ts";
 import type { Strategy } from "../stratego/syntax/ast.ts";
 
@@ -43,9 +43,7 @@ export function planOf(program: Program, main: SourceText, strategy?: string): P
   const message =
     "there is nothing to run: define `main`, or write a rule such as " +
     `\`Name: |[ before ]| -> |[ after ]|\`${advice}`;
-  throw new StaticError([
-    { severity: "error", message, path: main.path, line: 1, column: 1, frame: "" },
-  ]);
+  throw errorInFile(main.path, message);
 }
 
 export function namesIn(plan: Plan): readonly string[] {

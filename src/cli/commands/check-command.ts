@@ -23,8 +23,9 @@ export async function check({ operands, flags }: Arguments): Promise<number> {
 }
 
 function show(diagnostic: Diagnostic & { text: string }, format: Format): void {
-  const { path, line, column, severity, message } = diagnostic;
-  if (format === "json") stdout.line(jsonLine({ path, line, column, severity, message }));
+  const { path, line, column, endLine, endColumn, severity, message } = diagnostic;
+  if (format === "json")
+    stdout.line(jsonLine({ path, line, column, endLine, endColumn, severity, message }));
   else if (format === "github") annotate(severity, path, diagnostic, message);
   else stderr.line(`${printable(diagnostic.text)}\n`);
 }

@@ -222,6 +222,9 @@ export interface Diagnostic {
   readonly path: string;
   readonly line: number;
   readonly column: number;
+  readonly endLine: number;
+  /** Just past the last character. */
+  readonly endColumn: number;
   /** The lines around the place, with the place marked. */
   readonly frame: string;
 }

@@ -89,5 +89,6 @@ function replModuleOf(source: SourceText): ReplModule {
 
 /** A file goes by its own path where `imports` can spell that, so that messages name it. */
 function moduleName({ path }: SourceText, index: number): string {
-  return /^\w[\w./-]*\.str2?$/.test(path) ? normalize(path) : `input-${index + 1}.str`;
+  if (/^\w[\w./-]*\.str2?$/.test(path)) return normalize(path);
+  return `input-${index + 1}${path.endsWith(".str2") ? ".str2" : ".str"}`;
 }

@@ -106,7 +106,7 @@ export type CorePattern =
   | { kind: "run"; of?: Occurrence } // Only as a list element.
   | { kind: "generic" | "annotated" | "both" | "concatenation"; parts: [CorePattern, CorePattern] }
   | View
-  | { kind: "template"; parts: (string | { splice: CorePattern; indent: number })[] };
+  | { kind: "template"; parts: (string | { splice: CorePattern; indent: string })[] };
 
 export type Core =
   | { kind: "id" }

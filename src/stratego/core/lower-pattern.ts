@@ -17,6 +17,7 @@ import {
   written,
 } from "./core.ts";
 import { framed, lowerStrategy } from "./lower-strategy.ts";
+import { isNullary } from "./overlays.ts";
 import { subpatternsOf } from "./subnodes.ts";
 import { unknownConstructor } from "./unknown-names.ts";
 
@@ -159,6 +160,7 @@ function lowerVariable(context: Context, name: string, { at }: Pattern, use: Use
     if (standsInString(context, name))
       return `; \`$${name}\` inside a string is plain text, so write it without the quotes`;
     const { signature } = context.namespace;
+    if (isNullary(signature, name)) return `; the constructor is written \`${name}()\``;
     const constructors = /^[A-Z]/.test(name) ? signature.names() : [];
     if (constructors.includes(name)) return `; the constructor is written \`${name}(…)\``;
     return didYouMean(name, constructors) || "; match it before building it";

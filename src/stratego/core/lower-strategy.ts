@@ -3,8 +3,16 @@ import type { Span } from "../../terms/span.ts";
 import { diagnosticAt } from "../diagnostics/diagnostic.ts";
 import { inShort } from "../runtime/operations.ts";
 import { typeTest } from "../runtime/sort-tests.ts";
-import { FAILURE, keyOf, RuntimeError, shownName, splitKey } from "../runtime/strategy.ts";
-import type { Definition, Rule, Strategy, Type } from "../syntax/ast.ts";
+import {
+  FailedWith,
+  FAILURE,
+  keyOf,
+  RuntimeError,
+  shownName,
+  splitKey,
+} from "../runtime/strategy.ts";
+import type { Definition, Rule, Strategy } from "../syntax/ast.ts";
+import { typeText } from "../syntax/types.ts";
 import { patternVariables } from "../syntax/walk.ts";
 import type { Context, Surroundings } from "./context.ts";
 import {
@@ -242,7 +250,7 @@ function lowerWith(context: Context, body: Strategy): Core {
   const condition = context.variables.repeated(() => lowerStrategy(context, body));
   const complain = native("with", (_session, subject) => {
     const place = placeOf(context, body.at);
-    throw new RuntimeError(`a \`with\` failed in ${place}, on ${inShort(subject)}`, subject);
+    throw new FailedWith(`a \`with\` failed in ${place}, on ${inShort(subject)}`, subject);
   });
   return choice([where(condition), complain]);
 }
@@ -282,10 +290,4 @@ function lowerTypeTest(context: Context, node: Strategy & { kind: "is" | "cast" 
     const message = `${inShort(subject)} cannot be cast to ${typeText(type)}`;
     throw new RuntimeError(`${message}, in ${placeOf(context, at)}`, subject);
   });
-}
-
-function typeText(type: Type): string {
-  if (type.kind === "any") return "?";
-  if (type.kind === "tuple") return `(${type.parts.map(typeText).join(" * ")})`;
-  return type.args.length === 0 ? type.name : `${type.name}(${type.args.map(typeText).join(", ")})`;
 }

@@ -24,8 +24,11 @@ export function expandDefinition(
 
 /** Whether a variable is really a nullary constructor or overlay, written without `()`. */
 export function isBareConstructor(signature: Signature, node: Pattern): boolean {
-  if (node.kind !== "variable" || node.marked) return false;
-  const { name } = node;
+  return node.kind === "variable" && !node.marked && isNullary(signature, node.name);
+}
+
+/** Whether `name()` is a constructor or an overlay. */
+export function isNullary(signature: Signature, name: string): boolean {
   return name === "Nil" || !!signature.shape(name, 0) || !!signature.overlay(name, 0);
 }
 

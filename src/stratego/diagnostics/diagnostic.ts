@@ -10,16 +10,50 @@ export function diagnosticAt(
   message: string,
   severity: Diagnostic["severity"] = "error",
 ): Diagnostic {
-  const before = source.text.slice(0, at.start).split("\n");
-  const line = before.length;
-  const column = before[line - 1].length + 1;
-  const frame = codeFrame(source.text, line, column, at.end - at.start);
-  return { severity, message, path: source.path, line, column, frame };
+  const starts = lineStartsOf(source);
+  const [line, column] = lineAndColumn(starts, at.start);
+  const [endLine, endColumn] = lineAndColumn(
+    starts,
+    Math.min(Math.max(at.start, at.end), source.text.length),
+  );
+  const around = source.text.slice(
+    starts[Math.max(0, line - 1 - LINES_ABOVE)],
+    starts[line + LINES_BELOW],
+  );
+  const frame = source.text === "" ? "" : codeFrame(around, line, column, at.end - at.start);
+  return { severity, message, path: source.path, line, column, endLine, endColumn, frame };
+}
+
+/** An error that has no place in its file. */
+export function errorInFile(path: string, message: string): StaticError {
+  return new StaticError([diagnosticAt({ path, text: "" }, { start: 0, end: 0 }, message)]);
+}
+
+/** A long file may have a warning on each line. */
+const lineStarts = new WeakMap<SourceText, number[]>();
+
+function lineStartsOf(source: SourceText): number[] {
+  let starts = lineStarts.get(source);
+  if (starts === undefined) {
+    starts = [0, ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1)];
+    lineStarts.set(source, starts);
+  }
+  return starts;
+}
+
+function lineAndColumn(starts: readonly number[], offset: number): [number, number] {
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return [low + 1, offset - starts[low] + 1];
 }
 
 /** In order of file and place, each once. */
 export function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const paths = diagnostics.map(({ path }) => path);
+  const paths = [...new Set(diagnostics.map(({ path }) => path))];
   const distinct = new Map(
     diagnostics.map((each) => [`${each.path}:${each.line}:${each.column}:${each.message}`, each]),
   );
@@ -29,10 +63,10 @@ export function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-function codeFrame(text: string, line: number, column: number, length: number): string {
-  if (text === "") return "";
+/** `around` starts with the first line to show. */
+function codeFrame(around: string, line: number, column: number, length: number): string {
   const first = Math.max(1, line - LINES_ABOVE);
-  const lines = text.split("\n", line + LINES_BELOW).slice(first - 1);
+  const lines = around.split("\n", line + LINES_BELOW - first + 1);
   if (first + lines.length - 1 > line && lines.at(-1)!.trim() === "") lines.pop();
   const left = column > MAX_WIDTH ? column - MAX_WIDTH / 2 : 0;
   const gutter = String(first + lines.length - 1).length;
@@ -69,6 +103,9 @@ export interface Diagnostic {
   readonly line: number;
   /** From 1. */
   readonly column: number;
+  readonly endLine: number;
+  /** Just past the last character. An error about a whole file ends where it starts. */
+  readonly endColumn: number;
   /** The lines around the place, with the place marked. Plain text. */
   readonly frame: string;
 }

@@ -164,7 +164,7 @@ function auxiliary(
   const body = make.sequence(
     make.match(instance),
     make.build(subject),
-    ...rule.conditions.map((condition) => make.where(condition.body)),
+    ...rule.conditions.map(({ kind, body }): Strategy => ({ kind, body, at: body.at })),
     make.build(rule.right),
   );
   return make.define(`aux-${name}`, strategyParameters, parameters, body);

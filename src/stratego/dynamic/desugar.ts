@@ -262,13 +262,6 @@ class Translator implements Mappers {
   /** Lifts the rule out of the clause, and gives the pattern that builds an instance of it. */
   private instance(site: WrittenRule, rule: Rule): Pattern {
     const { strategyParameters, termParameters } = site.definition;
-    for (const { body } of rule.conditions.filter(({ kind }) => kind === "with")) {
-      this.task.context.report(
-        site.clause,
-        body.at,
-        "a dynamic rule cannot have a with clause; write where with(…) instead",
-      );
-    }
     const whole: Strategy = { kind: "rule", rule, at: rule.at };
     const context = this.contextOf(site);
     const captured = [...freeVariables(whole)].filter((name) => context.has(name));

@@ -98,8 +98,14 @@ export function keyPattern(outline: Pattern): Pattern {
   if (isDummy(outline)) return make.applied(make.primitive("DR_dummy", []));
   if (outline.kind === "view") return keyPattern(outline.term);
   if (outline.kind === "generic" && holdsDummy(outline)) {
-    // `c#(ts)` cannot be built around a dummy.
-    return make.tuple(make.string("#"), keyPattern(outline.head), keyPattern(outline.children));
+    // `c#(ts)` cannot be built around a dummy. A `c` from the context must still be a head.
+    const { head, children } = outline;
+    const isHead = make.where(make.build({ ...outline, children: make.list() }));
+    const name =
+      head.kind === "variable"
+        ? make.applied(make.sequence(isHead, make.build(head)))
+        : keyPattern(head);
+    return make.tuple(make.string("#"), name, keyPattern(children));
   }
   if (outline.kind !== "list") {
     return mapPattern(outline, "build", { strategy: (strategy) => strategy, pattern: keyPattern });

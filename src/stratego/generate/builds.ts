@@ -30,7 +30,7 @@ export function writeBuild(out: Writer, pattern: CorePattern, fail: Jump): Atom 
       const pieces = pattern.parts.map((part) =>
         typeof part === "string"
           ? out.constant(part)
-          : `spliceText(${writeBuild(out, part.splice, fail)}, ${part.indent})`,
+          : `spliceText(${writeBuild(out, part.splice, fail)}, ${out.constant(part.indent)})`,
       );
       return out.hold(['""', ...pieces].join(" + "));
     }

@@ -6,17 +6,16 @@ import { checkOverlay, expandDefinition, Signature } from "../core/index.ts";
 import { callForm } from "../core/unknown-names.ts";
 import {
   type Diagnostic,
-  diagnosticAt,
+  errorInFile,
   inOrder,
   type SourceText,
-  StaticError,
 } from "../diagnostics/diagnostic.ts";
 import { Errors, type ErrorSink } from "../diagnostics/error-list.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { generateRunner } from "../generate/index.ts";
 import { standardLibrary } from "../library/index.ts";
 import { optimise } from "../optimise/index.ts";
-import { definitionKey, keyOf, splitKey } from "../runtime/strategy.ts";
+import { definitionKey, keyOf, keyOfSignature, splitKey } from "../runtime/strategy.ts";
 import type { Definition, Strategy } from "../syntax/ast.ts";
 import { parseStrategy } from "../syntax/index.ts";
 import { adaptRules } from "./adapt.ts";
@@ -119,7 +118,7 @@ class LoadedProgram implements Program {
       ? `; ${callForm(splitKey(other))} has parameters, and an entry has none`
       : didYouMean(name, this.namespace.names());
     const message = `there is no strategy \`${name}\` to run${advice}`;
-    throw errorInFile(this.environment.options.main, message);
+    throw errorInFile(this.environment.options.main.path, message);
   }
 
   /** The whole program is linked again, since the expression may add to its dynamic rules. */
@@ -158,23 +157,16 @@ class LoadedProgram implements Program {
     for (const overlay of module.overlays) checkOverlay(this.namespace, overlay, report);
     const seen = new Set<string>();
     for (const signature of module.typeSignatures) {
-      const key = definitionKey(signature.name, signature.strategyArity, signature.termArity);
+      const key = keyOfSignature(signature);
+      const form = callForm(splitKey(key));
       if (seen.has(key)) {
-        report(signature.at, `${callForm(signature)} already has a type signature`);
+        report(signature.at, `${form} already has a type signature`);
       } else if (this.namespace.find(key) === undefined) {
-        report(
-          signature.at,
-          `${callForm(signature)} has a type signature, but no definition`,
-          signature.name,
-        );
+        report(signature.at, `${form} has a type signature, but no definition`, signature.name);
       }
       seen.add(key);
     }
   }
-}
-
-function errorInFile({ path }: SourceText, message: string): StaticError {
-  return new StaticError([diagnosticAt({ path, text: "" }, { start: 0, end: 0 }, message)]);
 }
 
 function withinStack<Result>(main: SourceText, work: () => Result): Result {
@@ -183,7 +175,7 @@ function withinStack<Result>(main: SourceText, work: () => Result): Result {
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     throw errorInFile(
-      main,
+      main.path,
       "a definition is too deeply nested, or has too many clauses, to compile",
     );
   }

@@ -13,7 +13,7 @@ import { lowerClause } from "../core/lower-strategy.ts";
 import { expandDefinition } from "../core/overlays.ts";
 import { Signature } from "../core/signature.ts";
 import { callForm } from "../core/unknown-names.ts";
-import { StaticError } from "../diagnostics/diagnostic.ts";
+import { errorInFile } from "../diagnostics/diagnostic.ts";
 import { decode } from "../library/prepare.ts";
 import { isPureInLibrary } from "../optimise/purity.ts";
 import { type Primitive, type Primitives, RuntimeError, splitKey } from "../runtime/strategy.ts";
@@ -160,7 +160,6 @@ export function undefinedNative(name: string): Native {
 function libraryFault(key: string): (at: Span, message: string) => never {
   return (_at, problem) => {
     const message = `the library's ${callForm(splitKey(key))} is faulty: ${problem}`;
-    const place = { path: "library", line: 1, column: 1, frame: "" };
-    throw new StaticError([{ severity: "error", message, ...place }]);
+    throw errorInFile("library", message);
   };
 }

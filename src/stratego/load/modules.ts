@@ -27,7 +27,7 @@ export function loadModules(options: LoadOptions, errors: Errors): LoadedModule[
   let isReliable = true;
   for (const source of sources.values()) {
     const report = errors.reporter(source);
-    const reading = readModule(source.text, options.host);
+    const reading = readModule(source, options.host);
     modules.push({ ...reading.module, source });
     for (const { at, message } of reading.errors) report(at, message);
     for (const text of reading.skipped) errors.noteUnreadText(text);

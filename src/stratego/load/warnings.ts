@@ -2,7 +2,7 @@ import { groupBy } from "../../terms/groups.ts";
 import type { Span } from "../../terms/span.ts";
 import type { Clause } from "../contract/program.ts";
 import type { Namespace } from "../core/context.ts";
-import { isBareConstructor } from "../core/overlays.ts";
+import { isBareConstructor, isNullary } from "../core/overlays.ts";
 import { type Diagnostic, diagnosticAt, type SourceText } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { isKnownSort } from "../runtime/sort-tests.ts";
@@ -32,7 +32,7 @@ export function findWarnings(
       .map((each) => each.definition);
     const warnings = [
       ...definitions.flatMap((definition) => asWritten(namespace, definition)),
-      ...expanded.flatMap((definition) => unusedVariables(definition, source)),
+      ...expanded.flatMap((definition) => doubtfulVariables(namespace, definition, source)),
       ...unreachableClauses(namespace, expanded),
       // An imported module may offer more than this program needs.
       ...(index === 0 ? unusedDefinitions(expanded, used) : []),
@@ -108,22 +108,32 @@ function unreachableClauses(namespace: Namespace, definitions: Definition[]): Wa
   );
 }
 
-/** A name that is matched once and occurs nowhere else in the clause. */
-function unusedVariables(definition: Definition, { text }: SourceText): Warning[] {
+/** Names that occur only once in the clause, and those that look meant as constructors. */
+function doubtfulVariables(
+  { signature }: Namespace,
+  definition: Definition,
+  { text }: SourceText,
+): Warning[] {
   if (isExternal(definition)) return [];
   const occurrences: Pattern[] = [];
   const pattern = (node: Pattern): void => {
     if (variableNamedBy(node) !== undefined) occurrences.push(node);
   };
   mapDefinition(definition, visiting({ pattern }));
-  return [...groupBy(occurrences, (node) => variableNamedBy(node)!)]
-    .filter(([name, nodes]) => nodes.length === 1 && !name.startsWith("_"))
-    .filter(([, [node]]) => node.kind !== "variable" || !definition.termParameters.includes(node))
-    .map(([name, [{ kind, at }]]) => {
-      const wildcard = kind === "run" ? "$$$" : text[at.start] === "$" ? "$_" : "_";
-      const advice = kind === "as" ? `drop the \`${name}@\`` : `write \`${wildcard}\``;
-      return { at, message: `the variable \`${name}\` is never used; ${advice} if that is meant` };
-    });
+  return [...groupBy(occurrences, (node) => variableNamedBy(node)!)].flatMap(([name, nodes]) => {
+    const [first] = nodes;
+    const { kind, at } = first;
+    const isBare = kind === "variable" && text.startsWith(name, at.start);
+    if (isBare && isNullary(signature, name) && (nodes.length === 1 || /^[A-Z]/.test(name))) {
+      const message = `in a .str2 file \`${name}\` is a variable, which matches anything; the constructor is written \`${name}()\``;
+      return [{ at, message }];
+    }
+    if (nodes.length > 1 || name.startsWith("_")) return [];
+    if (kind === "variable" && definition.termParameters.includes(first)) return [];
+    const wildcard = kind === "run" ? "$$$" : text[at.start] === "$" ? "$_" : "_";
+    const advice = kind === "as" ? `drop the \`${name}@\`` : `write \`${wildcard}\``;
+    return [{ at, message: `the variable \`${name}\` is never used; ${advice} if that is meant` }];
+  });
 }
 
 function asWritten(namespace: Namespace, definition: Definition): Warning[] {

@@ -92,7 +92,7 @@ export function inLongForm(term: Appl, long: Constructor): Appl {
 }
 
 /** The text that a value stands for in a string template. */
-export function spliceText(value: Term, indent: number): string {
+export function spliceText(value: Term, indent: string): string {
   const bare = unwrapLeaf(value);
   let text: string;
   if (typeof bare === "string") {
@@ -109,7 +109,7 @@ export function spliceText(value: Term, indent: number): string {
     }
     text = pieces.join("");
   }
-  return indent === 0 ? text : text.replaceAll("\n", `\n${" ".repeat(indent)}`);
+  return indent === "" ? text : text.replaceAll("\n", `\n${indent}`);
 }
 
 /** A strategy argument that can also be called with arguments. */

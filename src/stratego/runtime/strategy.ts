@@ -1,5 +1,5 @@
 import type { Term } from "../../terms/term.ts";
-import type { Definition } from "../syntax/ast.ts";
+import type { Definition, TypeSignature } from "../syntax/ast.ts";
 import type { Session } from "./session.ts";
 
 /** Failure is a value, never an exception. Compare with `===`: `0` and `""` are terms. */
@@ -33,6 +33,10 @@ export function keyOf(definition: Definition): string {
   return definitionKey(name, strategyParameters.length, termParameters.length);
 }
 
+export function keyOfSignature({ name, type }: TypeSignature): string {
+  return definitionKey(name, type.strategies.length, type.terms.length);
+}
+
 export function splitKey(key: string): { name: string; strategyArity: number; termArity: number } {
   const [name, strategyArity, termArity] = key.split("/");
   return { name, strategyArity: Number(strategyArity), termArity: Number(termArity) };
@@ -56,6 +60,9 @@ export class RuntimeError extends Error {
     super(message);
   }
 }
+
+/** The error that `catch-with` catches. */
+export class FailedWith extends RuntimeError {}
 
 /** Recursion that is endless, or deeper than the stack allows. */
 export class StackExhausted extends RuntimeError {}

@@ -7,14 +7,17 @@ interface Located {
 
 /** A term as written in a match or a build. */
 export type Pattern = Located &
-  /** A list variable's name ends in `*`. `$x` is named `x` and `marked`: it is never a constructor. */
+  /**
+   * A list variable's name ends in `*`. One that is `marked` is never a constructor: that is `$x`, which
+   * is named `x`, and any name in a `.str2` file.
+   */
   (
     | { kind: "variable"; name: string; marked?: boolean }
     | { kind: "wildcard" }
     | { kind: "integer"; value: number }
     | { kind: "real"; value: number }
     | { kind: "string"; value: string }
-    | { kind: "template"; parts: (string | { splice: Pattern; indent: number })[] }
+    | { kind: "template"; parts: (string | { splice: Pattern; indent: string })[] }
     | { kind: "construct"; name: string; quoted?: boolean; args: Pattern[] } // Tuples have name "".
     | { kind: "list"; elements: Pattern[]; tail?: Pattern }
     | { kind: "generic"; head: Pattern; children: Pattern } // `c#(ts)`
@@ -129,6 +132,8 @@ export interface Definition extends Located {
   body?: Strategy;
   /** Written with `:`, not with `=`. */
   isRule: boolean;
+  /** From a `::` in this very clause, as in `external f :: A -> B`. */
+  type?: StrategyType;
   /** The text of the doc comment just above it. */
   doc?: string;
 }
@@ -142,6 +147,16 @@ export interface Overlay extends Located {
 export type Type =
   { kind: "any" } | { kind: "sort"; name: string; args: Type[] } | { kind: "tuple"; parts: Type[] };
 
+/** `(strategies | terms) input -> output`. An untyped strategy goes from `?` to `?`. */
+export interface StrategyType {
+  strategies: StrategyType[];
+  terms: Type[];
+  input: Type;
+  output: Type;
+  /** `TP`: the result has the type of the subject, whichever that is. */
+  preserves?: boolean;
+}
+
 export interface ConstructorDeclaration extends Located {
   /** Missing in an injection. */
   name?: string;
@@ -150,11 +165,10 @@ export interface ConstructorDeclaration extends Located {
   result: Type;
 }
 
-/** `name(… | …) :: …`, of which only the arities matter. */
+/** `name(… | …) :: …` */
 export interface TypeSignature extends Located {
   name: string;
-  strategyArity: number;
-  termArity: number;
+  type: StrategyType;
 }
 
 export interface Import extends Located {

@@ -35,6 +35,7 @@ export function dynamicScope(scanner: Scanner, start: number): Strategy {
 export function startsDynamicDefinition(scanner: Scanner): boolean {
   return scanner.looksAt(() => {
     const { name, label } = head(scanner);
+    if (scanner.sees("::")) return false;
     // In `<s> x + y` the `+` is a choice, and only custom tells `R+l` from that.
     return scanner.sees(":") || label?.kind === "find" || (!!label && /^[A-Z]/.test(name));
   });

@@ -47,13 +47,25 @@ interface Progress {
 
 /** @throws StaticError, with the syntax errors of all the definitions that have one */
 export function parseModule(source: SourceText, host?: QuotationReader): Module {
-  const { module, errors } = readModule(source.text, host);
+  const { module, errors } = readModule(source, host);
   if (errors.length > 0) throw syntaxErrors(source, errors);
   return module;
 }
 
 /** Reads a module, leaving out the items that have a syntax error. */
-export function readModule(text: string, host?: QuotationReader): ModuleInProgress {
+export function readModule(source: SourceText, host?: QuotationReader): ModuleInProgress {
+  const quotations: Scanner["quotations"] = new Map();
+  const hasty = readModuleWith(source, { host, quotations, isHasty: true });
+  return hasty.errors.length === 0
+    ? hasty
+    : readModuleWith(source, { host, quotations, isHasty: false });
+}
+
+/** A hasty reading stops at the first error. */
+export function readModuleWith(
+  { path, text }: SourceText,
+  { host, quotations, isHasty }: Pick<Scanner, "host" | "quotations" | "isHasty">,
+): ModuleInProgress {
   const module: Module = {
     imports: [],
     constructors: [],
@@ -62,16 +74,18 @@ export function readModule(text: string, host?: QuotationReader): ModuleInProgre
     definitions: [],
   };
   const reading: ModuleInProgress = { module, errors: [], skipped: [], isReliable: true };
-  const quotations: Scanner["quotations"] = new Map();
   const progress: Progress = { previousStart: 0, itemStart: 0, readItem: definitionItem };
   for (let from = 0; from < text.length;) {
     const scanner = new Scanner(text, host, quotations);
+    scanner.isStratego2 = path.endsWith(".str2");
+    scanner.isHasty = isHasty;
     scanner.position = progress.previousStart = progress.itemStart = from;
     try {
       scanner.readAll(() => readItems(scanner, module, progress));
       break;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
+      if (isHasty) return { ...reading, errors: [error] };
       const { itemStart, previousStart, readItem } = progress;
       // What does not look like an item is the rest of the one before, which is then faulty too.
       const start = startsAfresh(text, itemStart) ? itemStart : previousStart;
@@ -115,6 +129,7 @@ function readItems(scanner: Scanner, module: Module, progress: Progress): Module
   while (!scanner.atEnd) {
     if (scanner.start > progress.itemStart) progress.previousStart = progress.itemStart;
     progress.itemStart = scanner.start;
+    scanner.forgetReadings();
     if (startsSection(scanner)) {
       const word = scanner.word!;
       scanner.eatWord(word);

@@ -11,6 +11,7 @@ export function quotation(scanner: Scanner): Pattern | undefined {
   const { start } = scanner;
   PREFIX.lastIndex = start;
   const written = PREFIX.exec(scanner.text)?.[0] ?? "";
+  if (written === "" && !scanner.sees("|[")) return undefined;
   const sort = scanner.host?.quotationSorts.find((each) => each === written.replace(/\s+/g, " "));
   const opening = start + (sort === undefined ? 0 : written.length);
   const found = quotationAt(scanner, opening, sort);

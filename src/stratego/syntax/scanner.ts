@@ -2,12 +2,12 @@ import type { Span } from "../../terms/span.ts";
 import { isStackOverflow } from "../../terms/stack-overflow.ts";
 import { ParseError } from "../diagnostics/diagnostic.ts";
 import type { Pattern } from "./ast.ts";
+import { afterArguments, afterLayout } from "./skipping.ts";
 import type { QuotationReader } from "./quotation-reader.ts";
 
 /** Thrown when the text does not fit the reading being tried. It has no stack, so it is cheap. */
 const MISMATCH = Symbol("mismatch");
 
-const LAYOUT = /(?:\s+|\/\/[^\n\r]*|\/\*[^]*?\*\/)*/y;
 const WORD = /(?:[A-Za-z]|_(?=[\w']|-(?!>)))(?:[\w']|-(?!>))*/y;
 const ESCAPED_NAME = /'(?![^]')[a-z](?:[\w]|-(?!>))*/y;
 const NEXT_TOKEN = /[\w'-]*\w|->|=>|:=|\|\[|\]\||[^]/uy;
@@ -25,6 +25,9 @@ type Memos = Map<unknown, Map<number, { node: unknown; end: number } | null>>;
 /** What may begin right after the term being read, with nothing to separate the two. */
 type Boundary = "definition" | "dynamic definition" | "nothing";
 
+/** The innermost construct that is open. A block is an `if`, `switch` or `let`, which `end` closes. */
+type Nesting = "none" | "brackets" | "block" | "local definitions";
+
 /**
  * A position in Stratego text, with backtracking. Tokens depend on their context, so they are read
  * on demand. Of all the readings that fail, the one that got furthest gives the syntax error.
@@ -33,10 +36,17 @@ export class Scanner {
   /** The end of the last token read. */
   position = 0;
   boundary: Boundary = "definition";
+  nesting: Nesting = "none";
   inOverlay = false;
+  /** In Stratego 2 a name without parentheses is never a constructor. */
+  isStratego2 = false;
+  /** Skips readings that cannot fit. It accepts the same texts, and has poorer errors for the others. */
+  isHasty = false;
 
   private layoutFrom = -1;
   private layoutTo = 0;
+  private wordFrom = -1;
+  private wordAtStart: string | undefined;
   private furthest = -1;
   private expected = new Set<string>();
   private objection: { message: string; at: Span } | undefined;
@@ -54,9 +64,8 @@ export class Scanner {
   /** The start of the next token. */
   get start(): number {
     if (this.layoutFrom !== this.position) {
-      this.layoutFrom = LAYOUT.lastIndex = this.position;
-      LAYOUT.test(this.text);
-      this.layoutTo = LAYOUT.lastIndex;
+      this.layoutFrom = this.position;
+      this.layoutTo = afterLayout(this.text, this.position);
     }
     return this.layoutTo;
   }
@@ -70,20 +79,23 @@ export class Scanner {
   }
 
   sees(symbol: string): boolean {
-    return this.text.startsWith(symbol, this.start);
+    const { start, text } = this;
+    if (text.charCodeAt(start) !== symbol.charCodeAt(0)) return false;
+    return symbol.length === 1 || text.startsWith(symbol, start);
   }
 
   /** Reads a symbol, unless one of the characters in `notBefore` follows and makes it another. */
   eat(symbol: string, notBefore = ""): boolean {
+    if (!this.sees(symbol)) return false;
     const end = this.start + symbol.length;
-    if (!this.sees(symbol) || notBefore.includes(this.text[end] ?? "\0")) return false;
+    if (notBefore !== "" && notBefore.includes(this.text[end] ?? "\0")) return false;
     this.position = end;
     return true;
   }
 
   /** As {@link eat}, and the syntax error, if it is here, names the symbol. */
   offer(symbol: string, notBefore?: string): boolean {
-    return this.eat(symbol, notBefore) || this.note(`\`${symbol}\``);
+    return this.eat(symbol, notBefore) || (!this.isHasty && this.note(`\`${symbol}\``));
   }
 
   expect(symbol: string, notBefore?: string): void {
@@ -92,8 +104,8 @@ export class Scanner {
 
   /** What a sticky expression matches next. */
   peek(token: RegExp): string | undefined {
-    token.lastIndex = this.start;
-    return token.exec(this.text)?.[0];
+    const start = (token.lastIndex = this.start);
+    return token.test(this.text) ? this.text.slice(start, token.lastIndex) : undefined;
   }
 
   read(token: RegExp): string | undefined {
@@ -103,7 +115,27 @@ export class Scanner {
   }
 
   get word(): string | undefined {
-    return this.peek(WORD);
+    if (this.wordFrom !== this.position) {
+      this.wordFrom = this.position;
+      this.wordAtStart = this.peek(WORD);
+    }
+    return this.wordAtStart;
+  }
+
+  /** Whether the next word has a `*` attached, which makes a variable even of `in*`. */
+  get seesListVariable(): boolean {
+    const { word } = this;
+    return word !== undefined && this.text[this.start + word.length] === "*";
+  }
+
+  /** False only if a name is next, perhaps with `(…)`, and `follower` is surely not after that. */
+  mayComeAfterCall(follower: RegExp): boolean {
+    const word = this.isHasty ? this.word : undefined;
+    const end =
+      word === undefined ? undefined : afterArguments(this.text, this.start + word.length);
+    if (end === undefined) return true;
+    follower.lastIndex = end;
+    return follower.test(this.text);
   }
 
   eatWord(word: string): boolean {
@@ -123,6 +155,7 @@ export class Scanner {
 
   /** Reads an identifier with the `*` attached to it, if any. */
   name(expected: string): string {
+    if (this.seesListVariable) return this.withStar(this.read(WORD)!);
     return this.withStar(this.identifier() ?? this.failName(expected));
   }
 
@@ -136,14 +169,17 @@ export class Scanner {
   separated<Item>(item: (scanner: Scanner) => Item, before: string): Item[] {
     const items: Item[] = [];
     if (before.includes(this.text[this.start] ?? "\0")) return items;
+    const { nesting } = this;
+    this.nesting = "brackets";
     do items.push(item(this));
     while (this.offer(","));
+    this.nesting = nesting;
     return items;
   }
 
   /** Tries a reading, and goes back if it does not fit. */
   attempt<Node>(read: (scanner: Scanner) => Node): Node | undefined {
-    const { position, boundary } = this;
+    const { position, boundary, nesting } = this;
     try {
       const node = read(this);
       if (node !== undefined) return node;
@@ -152,6 +188,7 @@ export class Scanner {
     }
     this.position = position;
     this.boundary = boundary;
+    this.nesting = nesting;
     return undefined;
   }
 
@@ -161,7 +198,11 @@ export class Scanner {
     this.expected = new Set();
     this.memos = this.lookaheadMemos;
     const fits = this.attempt(read) === true;
-    Object.assign(this, { position, furthest, expected, objection, memos });
+    this.position = position;
+    this.furthest = furthest;
+    this.expected = expected;
+    this.objection = objection;
+    this.memos = memos;
     return fits;
   }
 
@@ -186,6 +227,20 @@ export class Scanner {
     const node = read(this);
     this.boundary = outer;
     return node;
+  }
+
+  nested<Node>(nesting: Nesting, read: (scanner: Scanner) => Node): Node {
+    const outer = this.nesting;
+    this.nesting = nesting;
+    const node = read(this);
+    this.nesting = outer;
+    return node;
+  }
+
+  /** Between two items of a module, since no reading goes back past there. */
+  forgetReadings(): void {
+    this.memos.clear();
+    this.lookaheadMemos.clear();
   }
 
   /** Gives up the current reading. */

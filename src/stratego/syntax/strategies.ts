@@ -14,6 +14,8 @@ import {
 } from "./terms.ts";
 import { termType } from "./types.ts";
 
+/** What can go on with a term after `f` or `f(…)`, or stand for `:=` or `->`. A word may be a quotation's sort. */
+const AFTER_TERM = /[:@#{-]|\|\[|[a-z]+\|\[/y;
 const TERM_FILE = /[^\s()]+/y;
 
 export function strategy(scanner: Scanner): Strategy {
@@ -95,7 +97,7 @@ function readPrefixed(scanner: Scanner): Strategy {
   const kind = scanner.eat("?") ? "match" : scanner.eat("!") ? "build" : undefined;
   if (kind) return { kind, pattern: term(scanner), at: scanner.spanFrom(start) };
 
-  const target = termBefore(scanner, ":=");
+  const target = startsBlock(scanner) ? undefined : termBefore(scanner, ":=");
   if (target) {
     scanner.expect(":=");
     return inOrder(operation("build", term(scanner)), operation("match", target));
@@ -110,12 +112,27 @@ function readPrefixed(scanner: Scanner): Strategy {
   return postfixed(scanner);
 }
 
+/** In `if (a, b) := t then … end`, the `if (a, b)` is no constructor application. */
+function startsBlock(scanner: Scanner): boolean {
+  const { word, position } = scanner;
+  if ((word !== "if" && word !== "switch") || !scanner.mayComeAfterCall(AFTER_TERM)) return false;
+  const fits = scanner.attempt(keywordForm) !== undefined;
+  scanner.position = position;
+  return fits;
+}
+
 /** Reads a term only if `symbol` follows it. */
 function termBefore(scanner: Scanner, symbol: string): Pattern | undefined {
+  if (!scanner.mayComeAfterCall(AFTER_TERM)) return undefined;
+  if (scanner.isHasty && !mayStartTerm(scanner)) return undefined;
   return scanner.attempt(() => {
     const found = term(scanner);
     return scanner.sees(symbol) ? found : undefined;
   });
+}
+
+function mayStartTerm(scanner: Scanner): boolean {
+  return !"?!{\\".includes(scanner.text[scanner.start]);
 }
 
 function operation(kind: "match" | "build", pattern: Pattern): Strategy {
@@ -123,7 +140,8 @@ function operation(kind: "match" | "build", pattern: Pattern): Strategy {
 }
 
 function postfixed(scanner: Scanner): Strategy {
-  const { start } = scanner;
+  const { start, nesting } = scanner;
+  scanner.nesting = "brackets";
   let node = primary(scanner);
   for (;;) {
     if (scanner.eat("#")) {
@@ -134,6 +152,7 @@ function postfixed(scanner: Scanner): Strategy {
       scanner.expect("}");
       node = { kind: "annoCongruence", term: node, annos, at: scanner.spanFrom(start) };
     } else {
+      scanner.nesting = nesting;
       return node;
     }
   }
@@ -256,9 +275,11 @@ function keywordForm(scanner: Scanner): Strategy | undefined {
       return { kind: "importTerm", path, at: span() };
     }
     case "let": {
-      const definitions = scanner.within("definition", localDefinitions);
+      const definitions = scanner.nested("local definitions", () =>
+        scanner.within("definition", localDefinitions),
+      );
       scanner.expectWord("in");
-      const body = strategy(scanner);
+      const body = scanner.nested("block", strategy);
       scanner.expectWord("end");
       return { kind: "let", definitions, body, at: span() };
     }
@@ -267,9 +288,9 @@ function keywordForm(scanner: Scanner): Strategy | undefined {
     case "rules":
       return dynamicRules(scanner, start);
     case "if":
-      return conditional(scanner, start);
+      return scanner.nested("block", () => conditional(scanner, start));
     case "switch":
-      return switchOn(scanner, start);
+      return scanner.nested("block", () => switchOn(scanner, start));
     case "rec":
       return startsDefinition(scanner) ? undefined : recursion(scanner, start);
     default:

@@ -18,8 +18,8 @@ export function template(
 ): Pattern | undefined {
   const { start, text } = scanner;
   const opener = text[start + 1];
-  const closer = CLOSERS[opener];
-  if (text[start] !== "$" || closer === undefined) return undefined;
+  const closer = text[start] === "$" ? CLOSERS[opener] : undefined;
+  if (closer === undefined) return undefined;
 
   const parts: Parts = [];
   let index = skipBlanks(text, start + 2);
@@ -34,9 +34,9 @@ export function template(
       chunk += text[index + 1];
       index += 3;
     } else if (character === opener) {
-      const indent = Math.max(0, columnAt(text, index) - margin);
+      const indent = indentAt(text, index, margin);
       scanner.position = index + 1;
-      parts.push(chunk, { splice: readTerm(scanner), indent });
+      parts.push(chunk, { splice: scanner.nested("brackets", readTerm), indent });
       scanner.expect(closer);
       chunk = "";
       index = scanner.position;
@@ -83,6 +83,13 @@ function withoutFinalBlanks(text: string): string {
   let end = text.length;
   while (isBlank(text[end - 1])) end--;
   return text.slice(0, end);
+}
+
+/** The line up to `position` as blanks, less the margin. Its tabs stay. */
+function indentAt(text: string, position: number, margin: number): string {
+  const before = text.slice(text.lastIndexOf("\n", position) + 1, position);
+  const start = skipMargin(before.replace(/[^\t]/g, " "), 0, margin);
+  return before.slice(start).replace(/[^\t]/gu, " ");
 }
 
 function columnAt(text: string, position: number): number {

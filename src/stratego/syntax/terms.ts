@@ -1,5 +1,6 @@
+import type { Span } from "../../terms/span.ts";
 import type { Pattern, Strategy } from "./ast.ts";
-import { startsDefinition, startsModifier } from "./definitions.ts";
+import { startsDefinition, startsModifier, startsTypedTerm } from "./definitions.ts";
 import { startsDynamicDefinition } from "./dynamic-rules.ts";
 import { literal } from "./literals.ts";
 import { quotation } from "./quotations.ts";
@@ -9,9 +10,10 @@ import { template } from "./templates.ts";
 import { termType } from "./types.ts";
 
 const HOLE = /\$(?:\$\$)?[A-Za-z_](?:[\w']|-(?!>))*|\$\$\$/y;
+const CLOSER = /[;,)\]}>]/y;
 const ENDS_APPLICATION = new Set("then else end case otherwise with depends imports".split(" "));
 const AFTER_STRATEGY =
-  /[;,)\]}>+\\]|<[+*]|=>|\|(?!\[)|(?:where|in|rules|strategies|signature|overlays)(?![\w'-])|$/y;
+  /[;,)\]}>+\\]|<[+*]|=>|\|(?!\[)|(?:where|in|rules|strategies|signature|overlays)(?![\w'*-])|$/y;
 /** As variables these would be followed by an operator, a keyword or a new line. */
 const CLAUSE_OR_MODIFIER =
   /(?:with|external|extend|override|internal)[ \t]+(?!(?:then|else|end|where|with|in)\b)<?[\w?!]/y;
@@ -36,7 +38,10 @@ export function variableName(scanner: Scanner): string {
 /** Reads `<s>`. */
 export function angledStrategy(scanner: Scanner): Strategy {
   scanner.expect("<", "+*");
+  const { nesting } = scanner;
+  scanner.nesting = "brackets";
   const applied = scanner.memoised(strategy);
+  scanner.nesting = nesting;
   scanner.expect(">");
   return applied;
 }
@@ -44,11 +49,6 @@ export function angledStrategy(scanner: Scanner): Strategy {
 /** Reads the `t` of the strategy `<s> t`, which began at `start`. Only in a term may `<s>` lack it. */
 export function requiredOperand(scanner: Scanner, start: number): Pattern {
   const at = scanner.spanFrom(start);
-  const written = scanner.text.slice(start + 1, at.end - 1).trim();
-  const s = written.length > 40 || written.includes("\n") ? "s" : written;
-  const message =
-    `\`<${s}>\` has no term to be applied to: write \`<${s}> x\`, ` +
-    `or \`${s}\` without the brackets to apply it to the current term`;
   const startsNext =
     scanner.boundary === "definition" &&
     startsDefinition(scanner) &&
@@ -60,13 +60,22 @@ export function requiredOperand(scanner: Scanner, start: number): Pattern {
     startsNext ||
     (scanner.peek(AFTER_STRATEGY) ?? scanner.peek(CLAUSE_OR_MODIFIER)) !== undefined
   ) {
-    scanner.reject(message, at, scanner.start);
+    scanner.reject(lacksOperand(scanner, at), at, scanner.start);
   }
   // `then` and `end` are not reserved, so `<s> end` is wrong only if nothing can be read after it.
   const isDoubtful = endsApplication(scanner);
   const operand = term(scanner);
-  if (isDoubtful) scanner.object(message, at, scanner.start);
+  if (isDoubtful) scanner.object(lacksOperand(scanner, at), at, scanner.start);
   return operand;
+}
+
+function lacksOperand({ text }: Scanner, at: Span): string {
+  const written = text.slice(at.start + 1, at.end - 1).trim();
+  const s = written.length > 40 || written.includes("\n") ? "s" : written;
+  return (
+    `\`<${s}>\` has no term to be applied to: write \`<${s}> x\`, ` +
+    `or \`${s}\` without the brackets to apply it to the current term`
+  );
 }
 
 /** A term, or the `$$$xs` that only a list gives a meaning of its own. */
@@ -90,7 +99,7 @@ function readElement(scanner: Scanner): Pattern {
   }
   while (scanner.eat("#")) {
     scanner.expect("(");
-    const children = term(scanner);
+    const children = scanner.nested("brackets", term);
     scanner.expect(")");
     node = { kind: "generic", head: asVariable(node), children, at: scanner.spanFrom(start) };
   }
@@ -105,7 +114,7 @@ function readElement(scanner: Scanner): Pattern {
 function annotations(scanner: Scanner): Pattern {
   const { start } = scanner;
   scanner.expect("{");
-  const whole = scanner.eat("^") ? term(scanner) : undefined;
+  const whole = scanner.eat("^") ? scanner.nested("brackets", term) : undefined;
   const elements = whole ? [] : scanner.separated(element, "}");
   scanner.expect("}");
   return whole ?? { kind: "list", elements, at: scanner.spanFrom(start) };
@@ -113,6 +122,7 @@ function annotations(scanner: Scanner): Pattern {
 
 function primary(scanner: Scanner): Pattern {
   const { start } = scanner;
+  if (scanner.word !== undefined) return quotation(scanner) ?? named(scanner, start);
   const special = quotation(scanner) ?? template(scanner, term) ?? hole(scanner);
   if (special) return special;
 
@@ -131,19 +141,28 @@ function primary(scanner: Scanner): Pattern {
   }
   if (scanner.eat("[")) {
     const elements = scanner.separated(element, "]");
-    const tail = scanner.offer("|") ? term(scanner) : undefined;
+    const tail = scanner.offer("|") ? scanner.nested("brackets", term) : undefined;
     scanner.expect("]");
     return { kind: "list", elements, tail, at: scanner.spanFrom(start) };
   }
   if (scanner.sees("<")) {
     const applied = angledStrategy(scanner);
-    const operand = endsApplication(scanner) ? undefined : scanner.attempt(term);
+    const isAlone =
+      (scanner.isHasty && scanner.peek(CLOSER) !== undefined) || endsApplication(scanner);
+    const operand = isAlone ? undefined : scanner.attempt(term);
     return { kind: "apply", strategy: applied, term: operand, at: scanner.spanFrom(start) };
   }
-  if (scanner.word === undefined && scanner.eat("_")) return wildcard(scanner, start);
+  return scanner.eat("_") ? wildcard(scanner, start) : named(scanner, start);
+}
 
+function named(scanner: Scanner, start: number): Pattern {
   const name = scanner.name("a term");
-  if (!scanner.eat("(")) return { kind: "variable", name, at: scanner.spanFrom(start) };
+  if (!scanner.eat("(")) {
+    const at = scanner.spanFrom(start);
+    return scanner.isStratego2
+      ? { kind: "variable", name, marked: true, at }
+      : { kind: "variable", name, at };
+  }
   const args = termsToParenthesis(scanner);
   return { kind: "construct", name, args, at: scanner.spanFrom(start) };
 }
@@ -171,8 +190,11 @@ function holeName(written: string): string {
 
 /** Whether what follows `<s>` belongs to the construct around it, or to the next definition. */
 function endsApplication(scanner: Scanner): boolean {
-  const { word, boundary } = scanner;
-  if (word !== undefined && ENDS_APPLICATION.has(word)) return true;
+  const { word, boundary, nesting } = scanner;
+  if (word !== undefined && ENDS_APPLICATION.has(word) && !scanner.seesListVariable) {
+    if (word !== "end" || nesting === "block" || nesting === "local definitions") return true;
+  }
   if (boundary === "dynamic definition") return startsDynamicDefinition(scanner);
-  return boundary === "definition" && (startsModifier(scanner) || startsDefinition(scanner));
+  if (boundary !== "definition") return false;
+  return startsModifier(scanner) || (startsDefinition(scanner) && !startsTypedTerm(scanner));
 }
