@@ -113,8 +113,8 @@ export class Resolution {
         if (!isRelative(request)) return this.findBare(folder, request, config, manner);
         const takesMain = mode === "require" && !isTyped;
         return (
-          (takesMain ? this.find(folder, request, { ...manner, takesMain }) : undefined) ??
-          this.find(folder, request, manner) ??
+          (takesMain ? this.findRelative(folder, request, { ...manner, takesMain }) : undefined) ??
+          this.findRelative(folder, request, manner) ??
           this.merged(importer, request, manner)
         );
       },
@@ -129,6 +129,15 @@ export class Resolution {
     return [...[".ts", ".tsx", ".mts", ".cts"].map((each) => stem + each), unbuilt].find(
       (each) => this.files.kindOf(each) === "file",
     );
+  }
+
+  /** The resolver is slow, and slower where it finds nothing. Many folders name one file. */
+  private findRelative(folder: string, request: string, manner: Manner): string | undefined {
+    const path = resolve(folder, request);
+    if (path !== this.files.root && this.files.kindOf(dirname(path)) !== "folder") return undefined;
+    const isFolder = /(?:^|\/)\.{0,2}$/.test(request);
+    const key = `${path}\0${isFolder}${manner.isTyped}${manner.takesMain}`;
+    return remembered(this.targets, key, () => this.find(folder, request, manner));
   }
 
   private findBare(
