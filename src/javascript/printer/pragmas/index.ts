@@ -70,6 +70,13 @@ function isDisturbed(input: Reading, pragma: Pragma, edits: readonly Edit[]): bo
   return pragma.target === "range" && earlier > 0 && earlier < edits.length;
 }
 
+/** Whether new names only take the places of old ones, which leaves all code on its line. */
+function onlyRenames(text: string, edits: readonly Edit[]): boolean {
+  const isWord = (each: string): boolean => /^[\w$]+$/.test(each);
+  const old = new Set(edits.map(({ start, end }) => text.slice(start, end)));
+  return [...old].every(isWord) && edits.every((edit) => isWord(edit.text) && !old.has(edit.text));
+}
+
 function appliesToNothing(reading: Reading, pragma: Pragma): boolean {
   if (isForLines(pragma)) return coveredNodes(reading, pragma).length === 0;
   return isForNode(pragma) && reading.markedNode(pragma) === undefined;
@@ -145,7 +152,10 @@ export function keepPragmas(printing: CheckedEdits): { edits: Edit[]; faults: Fa
   const { file, program, habits, hasCopies } = printing;
   let { edits } = printing;
   const input = derivedFrom(file, readPragmas);
-  if (!input.pragmas.some((pragma) => hasCopies || isDisturbed(input, pragma, edits))) {
+  const disturbed = input.pragmas.filter((each) => hasCopies || isDisturbed(input, each, edits));
+  const isHarmless = (): boolean =>
+    !hasCopies && disturbed.every(isForLines) && onlyRenames(file.text, edits);
+  if (disturbed.length === 0 || isHarmless()) {
     return { edits, faults: [] };
   }
   if (file.hollows !== undefined) throw new HollowError();
