@@ -1,0 +1,3 @@
+import { Limit } from "./a";
+
+export const longest: Limit = Limit(80);

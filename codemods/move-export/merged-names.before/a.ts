@@ -1,0 +1,7 @@
+// args: name=longest from=a.ts to=b.ts
+export interface Limit {
+  max: number;
+}
+export const Limit = (max: number): Limit => ({ max });
+
+export const longest: Limit = Limit(80);
