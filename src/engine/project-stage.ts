@@ -3,7 +3,7 @@ import { parseSource } from "../javascript/source/source-file.ts";
 import { IGNORE_WORD } from "../javascript/text/comment.ts";
 import type { FileChange, Project, Staged } from "../project/index.ts";
 import { stage } from "../project/staging/index.ts";
-import { readLoadTime, readNamespaces } from "../rules/library/project/index.ts";
+import { readNamespaces } from "../rules/library/project/index.ts";
 import { isIgnoredFile, protectedNodes } from "./pass/ignore-comments.ts";
 import { isProtected } from "./pass/run-rules.ts";
 
@@ -17,7 +17,6 @@ function protection(path: string, text: string): (offset: number) => boolean {
 export function stageProject(project: Project, changes: readonly FileChange[]): Staged {
   return stage(project, changes, {
     namespaces: readNamespaces,
-    loadTime: readLoadTime,
     protection,
   });
 }

@@ -103,7 +103,7 @@ export class LoadOrder {
   private earlyReadIn(path: string): string | undefined {
     return remembered(this.earlyReads, path, () => {
       const imports = this.project.outlineOf(path)?.imports;
-      for (const name of this.runTime.factsOf(path)?.reads ?? []) {
+      for (const name of this.runTime.factsOf(path)?.mayRead ?? []) {
         const imported = imports?.get(name);
         const target = imported && this.targetOf(path, imported.reference.specifier);
         if (target !== undefined && this.orderFrom(target).has(path))

@@ -1,7 +1,11 @@
 /** What a module does while it loads. The result holds no term. */
 import { bindingsIn } from "../../javascript/scope/bindings.ts";
-import { isDeclaration, occurrencesIn } from "../../javascript/scope/occurrences.ts";
-import { closest, type Place, placesFrom } from "../../javascript/scope/place.ts";
+import {
+  isDeclaration,
+  type NameOccurrence,
+  occurrencesIn,
+} from "../../javascript/scope/occurrences.ts";
+import { closest, type Place } from "../../javascript/scope/place.ts";
 import { fieldsOf } from "../../javascript/signature/fields.ts";
 import { hasSort, sortOf } from "../../javascript/signature/sorts.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
@@ -9,14 +13,25 @@ import type { SourceFile } from "../../javascript/source/source-file.ts";
 import { withoutCasts } from "../../javascript/tree/casts.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { originOf } from "../../javascript/tree/origin.ts";
+import { staticKey } from "./module-names.ts";
 import { dottedName } from "./references.ts";
 import { isTopLevelUse } from "./run-time-uses.ts";
+
+/** A use of a variable of the top level. `a.b.c` has the names `["a", "b", "c"]`. */
+export interface TopLevelUse {
+  readonly names: readonly string[];
+  readonly isCalled: boolean;
+}
 
 export interface LoadTime {
   /** The line of the first code that may change something outside the module. */
   readonly effectLine: number | undefined;
-  /** The top-level names that it may read while it loads. */
-  readonly reads: ReadonlySet<string>;
+  /** What it uses while it loads, if a function that is passed to another is called only later. */
+  readonly uses: readonly TopLevelUse[];
+  /** The top-level names that it may read by then, if a call runs any function that its statement names. */
+  readonly mayRead: ReadonlySet<string>;
+  /** Its declared functions, which are there before it runs, and whether they need nothing else of it. */
+  readonly functions: ReadonlyMap<string, boolean>;
 }
 
 const CALLS = sortOf(
@@ -81,36 +96,67 @@ function isOwnAssignment(statement: Node, root: Place): boolean {
   return hasSort(expression, "AssignmentExpression") && isOwnTarget(expression.left, root);
 }
 
-/** A call may run any function that its statement names, and those that they name. */
-function readsOf(root: Place, eager: readonly Place[]): Set<string> {
-  const isEager = new Set(eager);
-  const reads = new Set<string>();
-  const mentions = new Map<Place, Set<string>>();
+function isCallee({ field }: Place): boolean {
+  return field.name === "callee" || field.name === "tag" || field.role === "Decorator.expression";
+}
+
+function useAt({ place: start, name }: NameOccurrence): TopLevelUse {
+  const names = [name];
+  let place = start;
+  for (; place.field.name === "object"; place = place.parent!) {
+    const { property, computed = false } = fieldsOf(place.parent!.node);
+    const key = staticKey(property as Node, computed);
+    if (key === undefined) break;
+    names.push(key);
+  }
+  return { names, isCalled: isCallee(place) };
+}
+
+function earlyUsesOf(root: Place, eager: readonly Place[]): Omit<LoadTime, "effectLine"> {
+  const early = new Set<TopLevelUse>();
+  const usesIn = new Map<Place, TopLevelUse[]>();
   const declaring = new Map<string, Place[]>();
+  const functionNames: string[] = [];
+  // `(() => a)()` reads `a` at once.
+  const waits = (place: Place): boolean => isDeferred(place) && !isCallee(place.parent!);
   for (const [name, occurrences] of occurrencesIn(root)) {
     for (const occurrence of occurrences) {
       const { place } = occurrence;
-      if (isDeclaration(occurrence) && occurrence.scope === root)
+      if (isDeclaration(occurrence) && occurrence.scope === root) {
         remembered(declaring, name, () => []).push(statementOf(place));
+        if (place.parent!.type === "FunctionDeclaration") functionNames.push(name);
+      }
+      // `export { a }` passes the variable on, and does not read it.
       if (!isTopLevelUse(occurrence) || place.parent?.type === "ExportSpecifier") continue;
-      remembered(mentions, statementOf(place), () => new Set<string>()).add(name);
-      if (isEager.has(place)) reads.add(name);
+      const use = useAt(occurrence);
+      remembered(usesIn, statementOf(place), () => []).push(use);
+      if (!closest(place, waits)) early.add(use);
     }
   }
+  const usesBy = (name: string): TopLevelUse[] =>
+    (declaring.get(name) ?? []).flatMap((statement) => usesIn.get(statement) ?? []);
+  for (const { names, isCalled } of early)
+    if (isCalled) for (const use of usesBy(names[0])) early.add(use);
   const running = new Set(eager.filter(({ node }) => runsCode(node)).map(statementOf));
-  for (const statement of running) {
-    for (const name of mentions.get(statement) ?? []) {
-      reads.add(name);
-      for (const each of declaring.get(name) ?? []) running.add(each);
-    }
-  }
-  return reads;
+  const named = [...running].flatMap((statement) => usesIn.get(statement) ?? []);
+  const mayRead = new Set(named.map(({ names }) => names[0]));
+  for (const name of mayRead) for (const { names } of usesBy(name)) mayRead.add(names[0]);
+  for (const { names } of early) mayRead.add(names[0]);
+  const needsNothing = (name: string): boolean =>
+    usesBy(name).every(({ names }) => names[0] === name);
+  const functions = new Map(functionNames.map((name) => [name, needsNothing(name)]));
+  return { uses: [...early], mayRead, functions };
 }
 
 /** With `trustsValues`, a call whose result is kept, as in `const a = f()`, is no effect. */
 export function loadTimeOf({ text }: SourceFile, root: Place, trustsValues: boolean): LoadTime {
-  const eager = placesFrom(root).filter((place) => !closest(place, isDeferred));
+  const eager: Place[] = [];
+  for (const waiting = [root]; waiting.length > 0;) {
+    const place = waiting.pop()!;
+    eager.push(place);
+    for (const child of place.children.toReversed()) if (!isDeferred(child)) waiting.push(child);
+  }
   const effect = eager.find((place) => isEffect(place, root, text, trustsValues));
   const effectLine = effect && text.slice(0, originOf(effect.node)?.start).split("\n").length;
-  return { effectLine, reads: readsOf(root, eager) };
+  return { effectLine, ...earlyUsesOf(root, eager) };
 }

@@ -54,7 +54,7 @@ export class Project {
   constructor(
     readonly files: FileSystem,
     readonly paths: RunPaths,
-    private readonly earlier?: Project,
+    readonly earlier?: Project,
     readonly resolution = new Resolution(files),
   ) {}
 

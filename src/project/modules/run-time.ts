@@ -35,6 +35,9 @@ export class RunTime {
   /** Nothing if the file may not be read, or does not parse. */
   factsOf(path: string): (RunTimeUses & LoadTime) | undefined {
     return remembered(this.facts, path, () => {
+      const { earlier } = this.project;
+      if (earlier && earlier.textOf(path) === this.project.textOf(path))
+        return RunTime.of(earlier).factsOf(path);
       const source = this.project.sourceOf(path);
       if (source === undefined || source instanceof SourceSyntaxError) return undefined;
       const { tsconfigs, packages } = this.project.resolution;
@@ -101,7 +104,10 @@ export class RunTime {
     return requests.filter(({ names, isExport }) => {
       const roleOf = (name: string): RunTimeRole =>
         isExport ? this.roleOfExport(path, name) : this.roleOfImport(path, name);
-      return names?.some((name) => roleOf(name) !== "type") ?? true;
+      // The other module need not be read to know that what is called is no type.
+      const isUsed = (name: string): boolean =>
+        !isExport && this.factsOf(path)!.imports.get(name) === "value";
+      return !names || names.some(isUsed) || names.some((name) => roleOf(name) !== "type");
     });
   }
 

@@ -45,7 +45,8 @@ class LoadGraph {
     const ahead = [...this.mayLoad(path).keys()];
     const loaders = new Map<string, string[]>();
     for (const each of ahead)
-      for (const target of this.mayBeLoadedBy(each)) remembered(loaders, target, () => []).push(each);
+      for (const target of this.mayBeLoadedBy(each))
+        remembered(loaders, target, () => []).push(each);
     const back = new Set([path]);
     for (const each of back) for (const loader of loaders.get(each) ?? []) back.add(loader);
     return ahead.filter((each) => back.has(each));
@@ -84,10 +85,13 @@ class LoadGraph {
   }
 
   private mayBeLoadedBy(path: string): ReadonlySet<string> {
-    return this.loaded.get(path) ?? remembered(this.mentioned, path, () => {
-      const mentions = mentionsIn(this.project.textOf(path)?.replace(TYPE_IMPORT, "") ?? "");
-      return mentions === undefined ? this.loadedBy(path) : this.targetsOf(path, mentions);
-    });
+    return (
+      this.loaded.get(path) ??
+      remembered(this.mentioned, path, () => {
+        const mentions = mentionsIn(this.project.textOf(path)?.replace(TYPE_IMPORT, "") ?? "");
+        return mentions === undefined ? this.loadedBy(path) : this.targetsOf(path, mentions);
+      })
+    );
   }
 
   private targetsOf(path: string, named: readonly { specifier: string }[]): Set<string> {

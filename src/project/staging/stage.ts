@@ -5,7 +5,7 @@ import { type Finding, ProjectDraft, type DraftFile } from "./draft.ts";
 import { insertStatements, removeComments } from "./insertions.ts";
 import { editJsonFiles } from "./json-edits.ts";
 import { layOut } from "./layout.ts";
-import { checkLoadOrder, type LoadTimeReader } from "./load-order.ts";
+import { checkLoadOrder } from "./new-cycles.ts";
 import { mendManifests } from "./manifests.ts";
 import { Mender, type Protection, respelled } from "./mending.ts";
 import type { FileChange, ProjectRequest } from "./requests.ts";
@@ -20,7 +20,6 @@ export interface Staged {
 /** What takes the scope analysis or the ignore comments, which belong to the layers above. */
 interface Readers {
   readonly namespaces: NamespaceReader;
-  readonly loadTime: LoadTimeReader;
   readonly protection: Protection;
 }
 
@@ -121,6 +120,6 @@ export function stage(before: Project, changes: readonly FileChange[], readers: 
   );
   for (const request of requests)
     if (request.kind === "load-order" && draft.refusals.length === 0)
-      checkLoadOrder(draft, after, request, readers.loadTime);
+      checkLoadOrder(draft, after, request);
   return outcomeOf(draft);
 }

@@ -8,7 +8,7 @@
  * - `run-time-primitives`: questions about types that are erased, and modules that are loaded
  * - `request-primitives`, `new-file`: requests
  * - `export-uses`: which exports the project and its entry points use
- * - `moved-code`: code that goes to another file; `load-time`: for the check of the cycles that this makes
+ * - `moved-code`: code that goes to another file
  * - `text-primitives`: what needs no project, and serves those who have one
  *
  * A new primitive goes into one of the tables below, which decide what kind of run the rules get.
@@ -22,7 +22,6 @@ import { movedCodeQuestions, movedCodeRequests } from "./moved-code.ts";
 import { requestPrimitives } from "./request-primitives.ts";
 import { runTimePrimitives } from "./run-time-primitives.ts";
 
-export { readLoadTime } from "./load-time.ts";
 export { readNamespaces } from "./namespace-uses.ts";
 export { originPrimitives } from "./module-primitives.ts";
 export { fileTextPrimitives } from "./text-primitives.ts";
