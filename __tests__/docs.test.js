@@ -8,6 +8,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -59,6 +60,12 @@ describe.each(PAGES)("%s", (page) => {
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), "stramod-docs-"));
     cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(
+      join(ROOT, "node_modules/typescript-7.1"),
+      join(folder, "node_modules/typescript"),
+      "junction",
+    );
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -17,6 +17,7 @@ export function renderJavaScriptReference(): string {
       "scope",
       "imports",
       "project",
+      "types",
     ],
     opening: `# The JavaScript library
 

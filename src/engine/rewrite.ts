@@ -4,6 +4,7 @@ import type { Edit } from "../javascript/text/edits.ts";
 import { withoutContextErrors } from "../javascript/tree/context-errors.ts";
 import { wellFormed } from "../javascript/tree/well-formed.ts";
 import { reachOf } from "../rules/library/project/index.ts";
+import { asksTypes } from "../rules/library/types/index.ts";
 import { loadWithJavaScript, type RulesOptions, warningsOfRun } from "../rules/load.ts";
 import { entryOf, planOf } from "../rules/plan.ts";
 import { type FileContext, fileContextOf } from "../rules/session/file-context.ts";
@@ -68,5 +69,9 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
     return { edits, changes: changesOf(set, edits, print) };
   };
   const processor = processorOf({ ...shortcutsFor(program, plan), mayNeedNoTree }, work, reach);
-  return { ...processor, warnings: () => warningsOfRun(program, rules) };
+  return {
+    ...processor,
+    asksTypes: asksTypes(runner.primitives),
+    warnings: () => warningsOfRun(program, rules),
+  };
 }

@@ -2,6 +2,7 @@ import type { SourceFile } from "../javascript/source/source-file.ts";
 import { nearestPlace } from "../javascript/tree/origin.ts";
 import { type Application, applicationsOf } from "../rules/adapt/applications.ts";
 import { reachOf } from "../rules/library/project/index.ts";
+import { asksTypes } from "../rules/library/types/index.ts";
 import { loadWithJavaScript, type RulesOptions } from "../rules/load.ts";
 import { entryOf, planOf } from "../rules/plan.ts";
 import type { Quotation } from "../rules/quotation/patterns.ts";
@@ -128,5 +129,6 @@ export function compileRuleSearch(rules: RulesOptions): FileProcessor {
   };
   // A search carries out no request.
   const reach = reachOf(runner.primitives) === "file" ? "file" : "project";
-  return processorOf(shortcutsFor(program, plan), work, reach);
+  const processor = processorOf(shortcutsFor(program, plan), work, reach);
+  return { ...processor, asksTypes: asksTypes(runner.primitives) };
 }

@@ -7,13 +7,14 @@ import {
   type FileJob,
   fileJob,
   localProcessor,
+  typecheckJob,
 } from "./compiled-rules.ts";
 import type { ApplyOptions, FileResult } from "./contract/api-types.ts";
-import { jobFailureOf } from "./contract/job-failure.ts";
+import { demandRunGoesOn, jobFailureOf } from "./contract/job-failure.ts";
 import { pathsOf } from "./contract/option-checks.ts";
-import { demand } from "./contract/stramod-error.ts";
+import { demand, StramodError } from "./contract/stramod-error.ts";
 import { diffOf, patchOf } from "./diffs/diff.ts";
-import { CANCELLED, Executor } from "./executor/index.ts";
+import { CANCELLED, Executor, type Job } from "./executor/index.ts";
 import { withinSeconds } from "./executor/interrupt.ts";
 import { threadsFor } from "./executor/limits.ts";
 import { decode, type Decoded, encodeEdited } from "./files/encoding.ts";
@@ -22,6 +23,7 @@ import { statOf } from "./files/paths.ts";
 import { projectSetupOf } from "./files/project-files.ts";
 import { checkSize, readBytes } from "./files/read.ts";
 import { replaceContents } from "./files/safe-write.ts";
+import type { CheckedFile, FileToCheck } from "./jobs/file-job.ts";
 import { emptyResult, resultOf } from "./jobs/file-results.ts";
 import type { Answer } from "./jobs/handler.ts";
 import { runAllOrNothing } from "./project-run.ts";
@@ -45,6 +47,8 @@ interface Started {
   readonly job: FileJob;
   readonly answer: Promise<Answer<Outcome>>;
   answered: boolean;
+  /** With `typecheck`: what is left of its changes, unless the review has declined them all. */
+  checked?: CheckedFile | "declined";
 }
 
 /** @throws StramodError before any file is touched */
@@ -68,7 +72,9 @@ export async function runOnFiles(
       options,
     );
   }
-  if (localProcessor(rules).reach !== "file") return runInProject(rules, paths, files, options);
+  const { reach, asksTypes } = localProcessor(rules);
+  if (reach !== "file" || asksTypes || options.typecheck)
+    return runInProject(rules, paths, files, options);
   const executor = kept ?? new Executor();
   try {
     return await new Batch(rules, files, options, executor).results();
@@ -89,7 +95,7 @@ async function runInProject(
   const all = isPart ? findFiles(paths, { ...options, shard: undefined }) : files;
   const setup = projectSetupOf(paths, all, options);
   const length = setup.sources.reduce((sum, path) => sum + (statOf(path)?.size ?? 0), 0);
-  const bound = boundToProject(rules, setup, length);
+  const bound = boundToProject(rules, setup, length, options);
   const executor = new Executor();
   try {
     return localProcessor(rules).reach === "all-or-nothing"
@@ -128,12 +134,13 @@ class Batch {
     let sliceEnd = Date.now() + TIME_SLICE;
     try {
       if (this.rules.run !== undefined) await this.answerAll();
+      if (options.typecheck && !options.signal?.aborted) await this.typecheck();
       while (results.length < files.length && !this.quit && !options.signal?.aborted) {
         const next = queue[results.length];
         if (next === undefined || ("job" in next && !next.answered && this.mayReadAhead())) {
           queue.push(this.start(files[queue.length]));
         } else if ("job" in next && !next.answered) {
-          await answerOrPause(next);
+          await answerOrPause(next.answer);
         } else {
           queue[results.length] = undefined;
           // The executor has been closed.
@@ -148,17 +155,73 @@ class Batch {
       }
       return results;
     } finally {
-      this.executor.cancel(queue.flatMap((next) => (next && "job" in next ? [next.job] : [])));
+      this.executor.cancel(this.allStarted().map(({ job }) => job));
     }
   }
 
   /** Rules that read other files must find them as they were, so nothing is written before this. */
   private async answerAll(): Promise<void> {
     for (const file of this.files) this.queue.push(this.start(file));
-    for (const next of this.queue) {
-      while (next && "job" in next && !next.answered && !this.options.signal?.aborted)
-        await answerOrPause(next);
+    const all = this.allStarted();
+    for (const [index, next] of all.entries()) {
+      const answer = await this.unlessAborted(next.answer);
+      if (answer === undefined) return;
+      demandRunGoesOn(answer.failure);
+      const isLast = index === all.length - 1;
+      this.options.onStatus?.(
+        isLast ? undefined : `Running the rules: ${index + 1}/${all.length} files`,
+      );
     }
+  }
+
+  private allStarted(): Started[] {
+    return this.queue.flatMap((next) => (next && "job" in next ? [next] : []));
+  }
+
+  private async unlessAborted<Value>(answer: Promise<Value>): Promise<Value | undefined> {
+    let value: Value | undefined;
+    while (value === undefined && !this.options.signal?.aborted)
+      value = await answerOrPause(answer);
+    return value;
+  }
+
+  /** The review comes first, since a change that it skips may be one that another needs. @throws StramodError */
+  private async typecheck(): Promise<void> {
+    const files = new Map<Started, FileToCheck>();
+    for (const started of this.allStarted()) {
+      const answer = await started.answer;
+      const changes = changesIn(answer);
+      if (answer.output?.status !== "done" || changes.length === 0) continue;
+      const isAsked = this.options.review !== undefined;
+      const accepted = !isAsked
+        ? [...changes.keys()]
+        : this.quit
+          ? []
+          : await this.review(started, changes);
+      if (this.options.signal?.aborted) return;
+      if (accepted.length === 0) started.checked = "declined";
+      else
+        files.set(started, {
+          input: started.job.input,
+          edits: answer.output.edits,
+          changes,
+          accepted,
+        });
+    }
+    this.quit = false;
+    if (files.size === 0) return;
+    const answer = await this.unlessAborted(
+      this.execute(typecheckJob(this.rules, [...files.values()])),
+    );
+    if (answer === undefined) return;
+    const { output, failure } = answer;
+    demandRunGoesOn(failure);
+    if (failure !== undefined)
+      throw new StramodError(
+        "project",
+        `nothing was written, as the types could not be checked: ${failure.message}`,
+      );
+    [...files.keys()].forEach((started, index) => (started.checked = output[index]));
   }
 
   private mayReadAhead(): boolean {
@@ -172,9 +235,9 @@ class Batch {
     );
   }
 
-  private async execute(job: FileJob): Promise<Answer<Outcome>> {
+  private async execute<Input, Output>(job: Job<Input, Output>): Promise<Answer<Output>> {
     if (this.hasExternals) return this.executor.runSync(job);
-    return this.executor.run(job, { trial: this.isSmall && job.input.text.length <= SMALL_LENGTH });
+    return this.executor.run(job, { trial: this.isSmall && (job.size ?? 0) <= SMALL_LENGTH });
   }
 
   private start(file: FoundFile): Started | FileResult {
@@ -183,7 +246,7 @@ class Batch {
       const decoded = decode(bytes);
       const job = fileJob(this.rules, file.path, decoded.text, this.options, {
         cwd: this.options.cwd ?? ".",
-        split: this.options.review !== undefined,
+        split: this.options.review !== undefined || this.options.typecheck,
         whole: this.parsesWhole(decoded.text),
         explain: file === this.explained ? this.options.explain!.line : undefined,
       });
@@ -231,12 +294,17 @@ class Batch {
   }
 
   private async finish(started: Started): Promise<FileResult> {
-    const { file, job } = started;
+    const { file, job, checked } = started;
     this.finishedLength += job.input.text.length;
     let answer = await started.answer;
-    const changes = this.options.review === undefined ? [] : changesIn(answer);
+    const isAsked = this.options.review !== undefined && checked === undefined;
+    const changes = isAsked ? changesIn(answer) : [];
     const only = await this.review(started, changes);
-    const isDeclined = only.length === 0 && changes.length > 0;
+    const isDeclined = checked === "declined" || (only.length === 0 && changes.length > 0);
+    if (typeof checked === "object" && answer.output?.status === "done") {
+      const notes = [...answer.output.notes, ...checked.notes];
+      answer = { log: answer.log, output: { ...answer.output, edits: checked.edits, notes } };
+    }
     if (!isDeclined && only.length < changes.length) {
       const input = { ...job.input, options: { ...job.input.options, only } };
       answer = await this.execute({ ...job, input });
@@ -292,10 +360,10 @@ function changesIn({ output: outcome }: Answer<Outcome>): readonly Change[] {
 }
 
 /** Waits for the answer, but not so long that an abort would go unnoticed. */
-async function answerOrPause({ answer }: Started): Promise<void> {
+async function answerOrPause<Value>(answer: Promise<Value>): Promise<Value | undefined> {
   let timer: NodeJS.Timeout | undefined;
-  await Promise.race([answer, new Promise((resume) => (timer = setTimeout(resume, 50)))]);
-  clearTimeout(timer);
+  const pause = new Promise<undefined>((resume) => (timer = setTimeout(resume, 50, undefined)));
+  return Promise.race([answer, pause]).finally(() => clearTimeout(timer));
 }
 
 /** Whatever went wrong, it stays with this file. */

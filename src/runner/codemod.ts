@@ -3,7 +3,13 @@ import { applyEdits } from "../javascript/text/edits.ts";
 import { remembered } from "../javascript/tree/memo.ts";
 import type { SourceText } from "../stratego/diagnostics/diagnostic.ts";
 import { runOnFiles } from "./batch.ts";
-import { type CompiledRules, compiledRules, fileJob } from "./compiled-rules.ts";
+import {
+  boundToProject,
+  type CompiledRules,
+  compiledRules,
+  fileJob,
+  localProcessor,
+} from "./compiled-rules.ts";
 import type {
   Codemod,
   CompileOptions,
@@ -12,12 +18,14 @@ import type {
   TransformOptions,
   TransformResult,
 } from "./contract/api-types.ts";
+import { demandRunGoesOn } from "./contract/job-failure.ts";
 import { checkOptions, stringsOf } from "./contract/option-checks.ts";
 import { demand, StramodError } from "./contract/stramod-error.ts";
 import { describeError } from "./contract/wording.ts";
 import { compileInTime } from "./executor/compile-time.ts";
 import { Executor } from "./executor/index.ts";
 import { withoutMark } from "./files/encoding.ts";
+import { projectSetupOf } from "./files/project-files.ts";
 import { resultOf } from "./jobs/file-results.ts";
 import { withDefinition } from "./rule-files/bare-rules.ts";
 import { checkArgs, headerOf, strategyFor } from "./rule-files/header.ts";
@@ -64,9 +72,11 @@ export function createCodemod(
     warnings,
     transform(code, given = {}) {
       check("transform", given);
-      const used = executor ?? new Executor();
+      const rules = rulesFor("rewrite", given);
+      // A thread would keep the compiler, and what it has read of the disk.
+      const used = (localProcessor(rules).asksTypes ? undefined : executor) ?? new Executor();
       try {
-        return transform(rulesFor("rewrite", given), code, given, used);
+        return transform(rules, code, given, used);
       } finally {
         if (used !== executor) used.close();
       }
@@ -82,6 +92,14 @@ export function createCodemod(
   };
 }
 
+/** Types come from the current folder, as if the code lay at that path. */
+function withTypesFor(rules: CompiledRules, path: string): CompiledRules {
+  const { asksTypes, reach } = localProcessor(rules);
+  if (!asksTypes || reach === "all-or-nothing") return rules;
+  const options = { contents: new Uint8Array() };
+  return boundToProject(rules, projectSetupOf([path], [], options), 0, options);
+}
+
 function transform(
   rules: CompiledRules,
   code: string,
@@ -94,7 +112,9 @@ function transform(
   const { text, mark } = withoutMark(code);
   const attempts: FileResult[] = [];
   for (const name of path === undefined ? SNIPPET_PATHS : [path]) {
-    attempts.push(resultOf(name, text, executor.runSync(fileJob(rules, name, text, options))));
+    const answer = executor.runSync(fileJob(withTypesFor(rules, name), name, text, options));
+    demandRunGoesOn(answer.failure);
+    attempts.push(resultOf(name, text, answer));
     if (attempts.at(-1)!.errors[0]?.kind !== "syntax") break;
   }
   const result = attempts.find(({ errors }) => errors[0]?.kind !== "syntax") ?? attempts[0];

@@ -8,7 +8,7 @@ import {
   stageProject,
 } from "../engine/index.ts";
 import { type FileChange, preloadResolver, type Project, type Staged } from "../project/index.ts";
-import type { CompileOptions, RuleOptions } from "./contract/index.ts";
+import type { ApplyOptions, CompileOptions, RuleOptions, SearchOptions } from "./contract/index.ts";
 import { compileInTime, fileLimits, type Job } from "./executor/index.ts";
 import type { JobLimits } from "./executor/limits.ts";
 import { externalsOf } from "./externals.ts";
@@ -16,12 +16,15 @@ import { whyNotSource } from "./files/index.ts";
 import { openProject, type ProjectSetup } from "./files/project-files.ts";
 import {
   asPrimitives,
+  type CheckedFile,
   compileRecipe,
   fileHandler,
   type FileInput,
+  type FileToCheck,
   type Recipe,
   RULE_COMPILERS,
   type StagingInput,
+  type TypecheckInput,
 } from "./jobs/file-job.ts";
 import type { Callees, JobHandler } from "./jobs/handler.ts";
 import { bundledFolder, type ConfinedImports, withRulesErrors } from "./rule-files/index.ts";
@@ -33,7 +36,13 @@ export interface CompiledRules {
   readonly externals: Callees;
   readonly exhaustive?: boolean;
   /** If they are bound to one run; see `boundToProject`. */
-  readonly run?: { readonly setup: ProjectSetup; readonly length: number; local?: Project };
+  readonly run?: {
+    readonly setup: ProjectSetup;
+    readonly length: number;
+    readonly hasCompiler: boolean;
+    readonly onStatus?: SearchOptions["onStatus"];
+    local?: Project;
+  };
 }
 
 /** @throws StramodError */
@@ -80,12 +89,43 @@ export function boundToProject(
   rules: CompiledRules,
   setup: ProjectSetup,
   length: number,
+  { contents, typecheck = false, onStatus }: ApplyOptions,
 ): CompiledRules {
+  const hasCompiler = typecheck || localProcessor(rules).asksTypes === true;
+  const types = hasCompiler ? { isOneText: contents !== undefined, typecheck } : undefined;
   return {
     ...rules,
-    recipe: { ...rules.recipe, project: setup } as Recipe,
-    run: { setup, length },
+    recipe: { ...rules.recipe, project: setup, types } as Recipe,
+    run: { setup, length, hasCompiler, onStatus },
   };
+}
+
+/** The compiler cannot be stopped on the calling thread, nor shared with it. */
+function onOneThread<Input, Output>(
+  { run }: CompiledRules,
+  job: Job<Input, Output>,
+): Job<Input, Output> {
+  if (!run?.hasCompiler) return job;
+  return {
+    ...job,
+    limits: { ...job.limits, hasCompiler: true },
+    local: undefined,
+    onStatus: run.onStatus,
+  };
+}
+
+export function typecheckJob(
+  rules: CompiledRules,
+  files: readonly FileToCheck[],
+): Job<TypecheckInput, CheckedFile[]> {
+  // The rules have come to an end on each of these files before.
+  const limits = { seconds: 0, bytes: Infinity };
+  return onOneThread(rules, {
+    setup: rules.recipe,
+    input: { files },
+    limits,
+    callees: rules.externals,
+  });
 }
 
 function localProject({ run }: CompiledRules): Project | undefined {
@@ -113,13 +153,13 @@ export function stagingJob(
     const project = localProject(rules)!;
     return (input) => stageProject(project, input.changes);
   };
-  return {
+  return onOneThread(rules, {
     setup: rules.recipe,
     input: { changes },
     // No rule runs here, so nothing can loop.
     limits: limitsFor(rules, 0, 0),
     local: { get, discard: () => discardLocal(rules), failureIn: () => undefined },
-  };
+  });
 }
 
 export type FileJob = Job<FileInput, Outcome>;
@@ -142,7 +182,7 @@ export function fileJob(
     explain,
     whole: whole || explain !== undefined || whyNotSource(text) !== undefined,
   };
-  return {
+  return onOneThread<FileInput, Outcome>(rules, {
     setup: rules.recipe,
     input: { path, text, options, cwd: cwd && resolve(cwd) },
     limits: limitsFor(rules, text.length, timeout),
@@ -153,5 +193,5 @@ export function fileJob(
       discard: () => discardLocal(rules),
       failureIn: (outcome) => (outcome.status === "failed" ? outcome.failure.kind : undefined),
     },
-  };
+  });
 }

@@ -7,6 +7,7 @@
  * - `commit`: changing many files as a whole, and recovering from a kill
  * - `diffs`: changes as text
  * - `fixtures`: finding, running and comparing those of `test`
+ * - `typescript`: finding and driving the user's compiler
  * - `jobs`: the work on one input, whichever thread does it
  * - `executor`: the threads, their limits, and cancelling
  *

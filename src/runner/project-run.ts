@@ -12,7 +12,12 @@ import { type CompiledRules, fileJob, stagingJob } from "./compiled-rules.ts";
 import { concludeRun, type StagedFile } from "./conclude-run.ts";
 import type { ApplyOptions, FileResult } from "./contract/api-types.ts";
 import { unlessFailing } from "./contract/attempt.ts";
-import { FileFailedError, jobFailureOf } from "./contract/job-failure.ts";
+import {
+  demandRunGoesOn,
+  FileFailedError,
+  type JobFailure,
+  jobFailureOf,
+} from "./contract/job-failure.ts";
 import { demand } from "./contract/stramod-error.ts";
 import type { Executor, Job } from "./executor/index.ts";
 import { decode } from "./files/encoding.ts";
@@ -64,6 +69,7 @@ export async function runAllOrNothing(
 
 class ProjectRun {
   private readonly sources: ReadonlySet<string>;
+  private ending: JobFailure | undefined;
 
   constructor(
     private readonly rules: CompiledRules,
@@ -81,11 +87,13 @@ class ProjectRun {
     const entries = await Promise.all(
       files.map((file) => this.rewrite(file, file === explained ? explain!.line : undefined)),
     );
+    demandRunGoesOn(this.ending);
     if (this.options.signal?.aborted) return undefined;
     // What a failed file needs is unknown, so any other cause that was found might be a false one.
     if (entries.some(({ result }) => result.status === "failed")) return entries;
     const changes = entries.flatMap(({ change }) => change ?? []);
     const { output, failure } = await this.execute(stagingJob(this.rules, changes));
+    demandRunGoesOn(failure);
     if (this.options.signal?.aborted) return undefined;
     if (failure === undefined) return this.withStaged(entries, output);
     const message = `the changes could not be checked: ${failure.message}`;
@@ -94,8 +102,15 @@ class ProjectRun {
   }
 
   private async execute<Input, Output>(job: Job<Input, Output>): Promise<Answer<Output>> {
-    if (Object.keys(this.rules.externals).length > 0) return this.executor.runSync(job);
-    return this.executor.run(job, { trial: this.sources.size <= FEW_FILES });
+    const answer =
+      Object.keys(this.rules.externals).length > 0
+        ? this.executor.runSync(job)
+        : await this.executor.run(job, { trial: this.sources.size <= FEW_FILES });
+    if (answer.failure?.endsRun) {
+      this.ending ??= answer.failure;
+      this.executor.cancel();
+    }
+    return answer;
   }
 
   private shown(path: string): string {

@@ -26,6 +26,7 @@ const DESCRIPTIONS = {
       "expression",
       "dry-run",
       "check",
+      "typecheck",
       "interactive",
       "trace",
       "explain",

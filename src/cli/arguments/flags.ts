@@ -14,6 +14,7 @@ export const FLAGS = {
   "allow-drops": { type: "boolean", describe: "Let rules drop types that they do not mention" },
   "dry-run": { type: "boolean", short: "d", describe: "Print a patch and write nothing" },
   check: { type: "boolean", describe: "Write nothing, and exit with 1 if a file would change" },
+  typecheck: { type: "boolean", describe: "Leave out each change that would add a type error" },
   interactive: { type: "boolean", short: "i", describe: "Accept or skip each change" },
   trace: { type: "boolean", describe: "Show where rules fired, and where a condition failed" },
   explain: { type: "string", describe: "Say why rules do or do not apply at FILE:LINE" },

@@ -96,9 +96,11 @@ async function applyUntilSignal(
         return codemod.apply(run.paths, {
           ...run.options,
           dryRun: writesNothing(flags),
+          typecheck: flags.typecheck,
           explain: lineToExplain(flags),
           review: reviewer && ((change) => reviewer.review(change)),
           onResult,
+          onStatus: (status) => bar.setStatus(status),
           signal: {
             // Under `| head` a preview may stop, but a rewrite or a check must be finished.
             get aborted() {

@@ -28,8 +28,9 @@ export async function search({ operands, flags }: Arguments): Promise<number> {
   const results = await showingResults(
     run,
     (result) => show(result, format),
-    (onResult) => {
-      const all = { ...options, onResult, signal };
+    (onResult, bar) => {
+      const onStatus = (status?: string): void => bar.setStatus(status);
+      const all = { ...options, onResult, onStatus, signal };
       if (codemod !== undefined) return codemod.search(paths, all);
       return api.search(operands[0], paths, { ...all, exhaustive: flags.exhaustive });
     },

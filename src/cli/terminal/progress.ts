@@ -1,3 +1,4 @@
+import { oneLine } from "./printable.ts";
 import { stderr } from "./streams.ts";
 
 /** Milliseconds before a run counts as long, and between redrawings. */
@@ -10,6 +11,7 @@ export class ProgressBar {
   private readonly timer: NodeJS.Timeout | undefined;
   private done = 0;
   private total = 0;
+  private status: string | undefined;
   private shown = false;
 
   constructor() {
@@ -21,6 +23,11 @@ export class ProgressBar {
   update({ done, total }: { done: number; total: number }): void {
     this.done = done;
     this.total = total;
+  }
+
+  /** Is shown in place of the bar, for work that cannot be counted. */
+  setStatus(status: string | undefined): void {
+    this.status = status;
   }
 
   /** Makes room for other output. The bar comes back by itself. */
@@ -38,7 +45,10 @@ export class ProgressBar {
     const share = this.total === 0 ? 0 : this.done / this.total;
     const bar = "█".repeat(Math.floor(share * WIDTH)).padEnd(WIDTH, "░");
     const count = this.total === 0 ? "" : ` ${this.done}/${this.total} files`;
-    stderr.write(`\r${bar} ${Math.floor(share * 100)}%${count}\x1b[K`);
+    // A line that wraps could not be written over.
+    const status =
+      this.status && `${oneLine(this.status)}…`.slice(0, (process.stderr.columns || 80) - 1);
+    stderr.write(`\r${status ?? `${bar} ${Math.floor(share * 100)}%${count}`}\x1b[K`);
     this.shown = true;
   }
 }

@@ -160,7 +160,7 @@ export class NearMisses {
   private confirmed(
     candidates: Candidate[],
     source: SourceFile,
-    { args, allowDrops }: FileOptions,
+    { args, allowDrops, project }: FileOptions,
     real: Effects,
   ): Candidate[] {
     const revise = (clause: Clause): Definition =>
@@ -174,7 +174,7 @@ export class NearMisses {
     let result: Term;
     try {
       this.probe ??= loadWithJavaScript({ ...this.rules, revise }).compile(this.entry);
-      result = runRules(this.probe, source, { args, allowDrops, prepare }, notes);
+      result = runRules(this.probe, source, { args, allowDrops, project, prepare }, notes);
     } catch (error) {
       // A `with` may not be ready for the other spelling. Then any of them may be a site.
       failureOf(error);

@@ -68,6 +68,8 @@ export interface FileOptions {
 /** Rules or a pattern, compiled once to run on many files. */
 export interface FileProcessor {
   readonly reach: Reach;
+  /** If so, it needs a project that has the compiler, whatever its reach. */
+  readonly asksTypes?: boolean;
   /** Never throws for a fault of the file or the rules. `text` has no byte-order mark. */
   process(path: string, text: string, options?: FileOptions): Outcome;
   /**

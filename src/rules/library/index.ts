@@ -8,6 +8,7 @@
  * - `scope-primitives`: names and renaming
  * - `imports`: what an expression was imported from, and adding and removing imports
  * - `project.str`, `project`: other files, and requests to change the project
+ * - `types.str`, `types`: questions for the compiler
  */
 import { hasSort } from "../../javascript/signature/sorts.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
@@ -30,6 +31,7 @@ import { namePrimitives } from "./names/index.ts";
 import { propPrimitives } from "./props/index.ts";
 import { placePrimitives, textPrimitives } from "./place-primitives.ts";
 import { fileTextPrimitives, originPrimitives, projectPrimitives } from "./project/index.ts";
+import { typePrimitives } from "./types/index.ts";
 import { codePrimitives, scopePrimitives } from "./scope-primitives.ts";
 
 /** Puts in the imports and renames that rules have asked for. Any term but a program is kept. */
@@ -49,6 +51,7 @@ const contextual: Primitives = questions({
   ...arrowPrimitives,
   ...constantPrimitives,
   ...originPrimitives,
+  ...typePrimitives,
 });
 
 /** The keys of the primitives that read `Session.frame`. */

@@ -62,6 +62,8 @@ export interface SearchOptions extends RuleOptions {
   readonly contents?: Uint8Array;
   /** Called for each file, in order, as soon as it is done. */
   readonly onResult?: (result: FileResult, progress: { done: number; total: number }) => void;
+  /** Told of long work that gives no result yet, such as loading types, and `undefined` when that is over. */
+  readonly onStatus?: (status: string | undefined) => void;
   /** Ends the run early, with the results so far. */
   readonly signal?: { readonly aborted: boolean };
 }
@@ -69,6 +71,8 @@ export interface SearchOptions extends RuleOptions {
 export interface ApplyOptions extends SearchOptions {
   /** Write nothing, and give each changed file's `diff` and `patch`. */
   readonly dryRun?: boolean;
+  /** Leave out, and report, each change that would add an error in the project's own TypeScript. */
+  readonly typecheck?: boolean;
   /** Report what each rule that came close did on this line, or what stood in its way. */
   readonly explain?: { readonly path: string; readonly line: number };
   /** Asked about each change. After `"quit"`, what was accepted until then is still made. */

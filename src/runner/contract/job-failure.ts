@@ -1,5 +1,6 @@
 import { SourceError } from "../../javascript/text/errors.ts";
 import type { FileError } from "./api-types.ts";
+import { StramodError } from "./stramod-error.ts";
 import { reasonOf } from "./wording.ts";
 
 /** Ends the work on one file, which stays as it was. */
@@ -12,14 +13,25 @@ export class FileFailedError extends Error {
   }
 }
 
+/** No file is to blame, and every other would fail alike: TypeScript is missing, say. */
+export class RunEndedError extends Error {}
+
 /** Why a job gave no answer, as data that can cross threads. */
 export interface JobFailure {
   readonly kind: FileError["kind"];
   readonly message: string;
   readonly offset?: number;
+  readonly endsRun?: true;
+}
+
+/** @throws StramodError if the failure is the run's */
+export function demandRunGoesOn(failure: JobFailure | undefined): void {
+  if (failure?.endsRun) throw new StramodError("usage", failure.message);
 }
 
 export function jobFailureOf(error: unknown): JobFailure {
+  if (error instanceof RunEndedError)
+    return { kind: "unsupported", message: error.message, endsRun: true };
   if (error instanceof FileFailedError) return { kind: error.kind, message: error.message };
   if (error instanceof SourceError) {
     return { kind: "syntax", message: error.message, offset: error.offset };

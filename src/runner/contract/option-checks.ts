@@ -47,6 +47,7 @@ const SEARCH: OptionTypes<SearchOptions> = {
   jobs: [isCount, "a whole number, at least 1"],
   contents: [(value) => tagOf(value) === "Uint8Array", "a Buffer or a Uint8Array"],
   onResult: FUNCTION,
+  onStatus: FUNCTION,
   signal: [(value) => typeof Object(value).aborted === "boolean", "an AbortSignal"],
 };
 
@@ -57,6 +58,7 @@ const OPTIONS = {
   apply: {
     ...SEARCH,
     dryRun: BOOLEAN,
+    typecheck: BOOLEAN,
     review: FUNCTION,
     explain: [isLineOfFile, 'a file and a line, as { path: "a.js", line: 3 }'],
   } satisfies OptionTypes<ApplyOptions>,

@@ -10,7 +10,11 @@ export function runOnCallingThread<Input, Output>(
   seconds: number,
 ): Answer<Output> {
   let log = "";
-  const caller: Caller = { print: (_, text) => (log += text), callee: (name) => callees[name] };
+  const caller: Caller = {
+    print: (_, text) => (log += text),
+    callee: (name) => callees[name],
+    whileBusy: (_, work) => work(),
+  };
   try {
     const handler = local.get();
     return withinSeconds<Answer<Output>>(

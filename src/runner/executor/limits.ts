@@ -21,6 +21,8 @@ export interface JobLimits {
   readonly seconds: number;
   /** By how much the process may grow. */
   readonly bytes: number;
+  /** Its thread holds the compiler, which has no limit while it loads. So there is one, with a large heap. */
+  readonly hasCompiler?: boolean;
 }
 
 export function fileLimits(length: number, timeout?: number): JobLimits {
@@ -37,8 +39,8 @@ export function programLimits(timeout = 0): JobLimits {
 
 export type HeapSize = "usual" | "large";
 
-export function needsLargeHeap({ bytes }: JobLimits): boolean {
-  return bytes > fileLimits(1_000_000).bytes;
+export function needsLargeHeap({ bytes, hasCompiler = false }: JobLimits): boolean {
+  return hasCompiler || bytes > fileLimits(1_000_000).bytes;
 }
 
 export function resourceLimitsFor(heap: HeapSize): ResourceLimits {

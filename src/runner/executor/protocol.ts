@@ -20,6 +20,8 @@ export interface Job<Input = unknown, Output = unknown> {
   readonly callees?: Callees;
   /** Takes what the job prints as it comes. Without it, that becomes the answer's `log`. */
   onPrint?(stream: StreamName, text: string): void;
+  /** Told what long work it is busy with, and `undefined` when that is over. */
+  onStatus?(status: string | undefined): void;
   /** If the job may be run on the calling thread. */
   readonly local?: LocalHandler<Input, Output>;
 }
@@ -47,6 +49,7 @@ export interface JobMessage {
 /** From the thread, about the first of its jobs. */
 export type JobEvent =
   | { readonly prepared: true }
+  | { readonly status: string | undefined }
   | { readonly print: string; readonly stream: StreamName }
   | { readonly output: unknown }
   | { readonly failure: JobFailure };

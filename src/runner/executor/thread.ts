@@ -125,7 +125,8 @@ export class Thread {
   runSync(job: AnyJob): Answer<unknown> {
     let answer: Answer<unknown> | undefined;
     this.send({ job, finish: (given) => (answer = given) });
-    const { seconds } = job.limits;
+    const { seconds, hasCompiler } = job.limits;
+    const patience = hasCompiler ? 0 : seconds && seconds + START_SECONDS;
     const wait = (): void => {
       while (answer === undefined) {
         const message = this.poll();
@@ -134,7 +135,7 @@ export class Thread {
     };
     try {
       // Polling alone would not end an external such as `() => { for (;;); }`.
-      withinSeconds(seconds && seconds + START_SECONDS, wait, () => this.fail(timedOut(seconds)));
+      withinSeconds(patience, wait, () => this.fail(timedOut(seconds)));
     } catch (error) {
       this.fail(jobFailureOf(error));
     }
@@ -159,6 +160,10 @@ export class Thread {
     } else if ("prepared" in message) {
       first.isPrepared = true;
       this.watchFirst();
+    } else if ("status" in message) {
+      first.job.onStatus?.(message.status);
+      if (message.status === undefined) this.watchFirst();
+      else this.excess = undefined;
     } else if ("call" in message) {
       first.calls ??= new RemoteCalls(this.connection, () => this.nextCall(), first.job.callees);
       first.calls.serve(message);

@@ -18,7 +18,20 @@ function nextMessage(): CallMessage {
   }
 }
 
+/** What the job is busy with, outermost first. */
+const statuses: string[] = [];
+
 const caller: Caller = {
+  whileBusy(status, work) {
+    statuses.push(status);
+    connection.send({ status: statuses[0] });
+    try {
+      return work();
+    } finally {
+      statuses.pop();
+      connection.send({ status: statuses.at(0) });
+    }
+  },
   print: (stream, text) => connection.send({ print: text, stream }),
   callee:
     (name) =>

@@ -1,5 +1,6 @@
 /** One file through a codemod or a search. */
 import {
+  type Change,
   compilePatternSearch,
   compileRewrite,
   compileRuleSearch,
@@ -8,7 +9,9 @@ import {
   type Outcome,
   stageProject,
 } from "../../engine/index.ts";
+import type { Edit } from "../../javascript/text/edits.ts";
 import type { FileChange, Project, Staged } from "../../project/index.ts";
+import type { Note } from "../../rules/session/file-context.ts";
 import type { Primitives, SourceText } from "../../stratego/index.ts";
 import { type ProjectSetup, tsconfigOf } from "../files/project-files.ts";
 import { type ImportRecord, replayImports } from "../rule-files/module-access.ts";
@@ -29,7 +32,15 @@ export type Recipe =
       readonly trace?: boolean;
       /** Of one run, for rules that reach beyond the file. */
       readonly project?: ProjectSetup;
+      readonly types?: TypesSetup;
     };
+
+/** Of a run that may need the compiler. */
+export interface TypesSetup {
+  /** It works on a text that was handed to it, and not on files. */
+  readonly isOneText: boolean;
+  readonly typecheck: boolean;
+}
 
 export const RULE_COMPILERS = { rewrite: compileRewrite, search: compileRuleSearch };
 
@@ -79,6 +90,24 @@ export function fileHandler(
     const readTsconfig = cwd === undefined ? undefined : () => tsconfigOf(path, cwd);
     return processor.process(path, text, { ...options, write, project, readTsconfig });
   };
+}
+
+/** The changes of a file, of which a review may have `accepted` only some, by their indices. */
+export interface FileToCheck {
+  readonly input: FileInput;
+  readonly edits: readonly Edit[];
+  readonly changes: readonly Change[];
+  readonly accepted: readonly number[];
+}
+
+/** The last job of a run with `typecheck` that is not all or nothing. It gives a {@link CheckedFile} for each. */
+export interface TypecheckInput {
+  readonly files: readonly FileToCheck[];
+}
+
+export interface CheckedFile {
+  readonly edits: readonly Edit[];
+  readonly notes: readonly Note[];
 }
 
 /** The last job of an all-or-nothing run. */

@@ -16,6 +16,8 @@ export interface Caller {
   print(stream: StreamName, text: string): void;
   /** Stands for the caller's function of this name. A call waits for its answer. */
   callee(name: string): Callee;
+  /** For long work that no file is to blame for: the status is shown, and the job's limits start anew after it. */
+  readonly whileBusy: <Value>(status: string, work: () => Value) => Value;
 }
 
 /** Does one job. Its input and its output are plain data, so that they can cross threads. */

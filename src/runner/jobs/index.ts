@@ -2,6 +2,7 @@
  * The work that the executor runs. Nothing here knows which thread it is on.
  *
  * - `file-job`, `file-results`: one file through a codemod or a search
+ * - `typed-job`, `typecheck-job`: the same in a run that has the compiler, and `--typecheck`
  * - `program-job`: `eval`, `run` and `parse`
  * - `repl-job`, `repl-definitions`, `repl-docs`: one input of the REPL
  * - `handler`, `evaluation`, `read-code`: what those share
@@ -11,6 +12,7 @@ import { compileRecipe, fileHandler, projectHandler, type Recipe } from "./file-
 import type { Caller, JobHandler } from "./handler.ts";
 import { handleProgram } from "./program-job.ts";
 import { replHandler, type ReplSetup } from "./repl-job.ts";
+import { typedHandler } from "./typed-job.ts";
 
 /** What a thread needs once, however many jobs follow: rules to compile, or a REPL to restore. */
 export type JobSetup = Recipe | ReplSetup | { readonly kind: "program" };
@@ -21,6 +23,9 @@ export function handlerFor(setup: JobSetup, caller: Caller): JobHandler<never, u
   const names = setup.kind === "pattern" ? [] : setup.externals;
   const externals = Object.fromEntries(names.map((name) => [name, caller.callee(name)]));
   const processor = compileRecipe(setup, externals);
-  const project = setup.kind === "pattern" ? undefined : setup.project;
-  return project ? projectHandler(processor, openProject(project)) : fileHandler(processor);
+  if (setup.kind === "pattern" || setup.project === undefined) return fileHandler(processor);
+  const project = openProject(setup.project);
+  return setup.types
+    ? typedHandler(processor, project, setup.types, caller)
+    : projectHandler(processor, project);
 }
