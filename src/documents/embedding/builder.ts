@@ -20,7 +20,7 @@ import { EmbeddedCode, type PlacedSlot, type Unread } from "./embedded-code.ts";
 import type { Language } from "./kind.ts";
 import { codeIn, lineEndOf, type Slot, spelled } from "./slot.ts";
 
-type Piece = string | { readonly slot: Slot; readonly holdsStatements: boolean };
+type Piece = string | Slot;
 
 const IGNORES_FILE = new RegExp(String.raw`^[ \t]*<!--\s*${IGNORE_WORD}-file\b`, "m");
 const IGNORES_NEXT = new RegExp(String.raw`<!--\s*${IGNORE_WORD}(?![\w-])[^>]*-->[\s>]*$`);
@@ -64,7 +64,7 @@ export class CodeBuilder {
   }
 
   statements(slot: Slot): void {
-    this.parts.push(this.lineEnd + this.indentationOf(slot), { slot, holdsStatements: true });
+    this.parts.push(this.lineEnd + this.indentationOf(slot), slot);
   }
 
   /** Type parameters, without their angle brackets. */
@@ -113,18 +113,19 @@ export class CodeBuilder {
   finish(blockStart?: number): EmbeddedCode {
     const { document, lineEnd, goal, scripts } = this;
     const pieces: Piece[] = [`#!${this.language}${goal ? ` ${goal}` : ""}`];
-    // New statements are indented like their neighbours, and these may be the only ones.
-    const nextLine = (script?: Slot): string => lineEnd + this.indentationOf(script);
     for (const [index, slot] of scripts.entries()) {
-      if (index > 0) pieces.push(nextLine(slot) + SCRIPT_BOUNDARY);
-      const startsLine = /^[ \t]*[\r\n]/.test(codeIn(document, slot)) || goal === undefined;
-      pieces.push(startsLine ? lineEnd : nextLine(slot), { slot, holdsStatements: true });
+      if (index > 0) pieces.push(this.lineAfter(scripts[index - 1]) + SCRIPT_BOUNDARY);
+      const startsLine = /^[ \t]*[\r\n]/.test(codeIn(document, slot));
+      if (!startsLine) pieces.push(lineEnd + (goal === undefined ? "" : this.indentationOf(slot)));
+      pieces.push(slot);
     }
     if (goal !== undefined) {
       const traits = [...this.traits].join(" ");
-      pieces.push(`${nextLine(scripts.at(-1))}${MARKUP_WORD}("${traits}", async () => {`);
+      pieces.push(`${this.lineAfter(scripts.at(-1))}${MARKUP_WORD}("${traits}", async () => {`);
+      // Where no code shows one level of indentation, the printer goes by the first indented line.
+      pieces.push(lineEnd + (/^[ \t]+(?=\S)/m.exec(document)?.[0] ?? ""));
       for (const piece of this.parts) pieces.push(piece);
-      pieces.push(`${nextLine(scripts.at(-1))}});`);
+      pieces.push(`${lineEnd}});`);
     }
     const isIgnored =
       document.includes(IGNORE_WORD) &&
@@ -135,10 +136,19 @@ export class CodeBuilder {
     const slots: PlacedSlot[] = [];
     for (const piece of pieces) {
       const start = text.length;
-      text += typeof piece === "string" ? piece : codeIn(document, piece.slot);
-      if (typeof piece !== "string") slots.push({ ...piece, start, end: text.length });
+      text += typeof piece === "string" ? piece : codeIn(document, piece);
+      if (typeof piece !== "string") slots.push({ slot: piece, start, end: text.length });
     }
     return new EmbeddedCode(document, text, slots, this.unreadParts, goal === undefined);
+  }
+
+  /** Starts a line as if for one more statement of a script, since new ones follow their neighbours. */
+  private lineAfter(script: Slot | undefined): string {
+    const indentation = this.indentationOf(script);
+    const code = script === undefined ? "" : codeIn(this.document, script);
+    const last = code.slice(code.lastIndexOf("\n") + 1);
+    const hasOwnLine = code.trim() !== "" && last !== code && indentation.startsWith(last);
+    return hasOwnLine ? indentation.slice(last.length) : this.lineEnd + indentation;
   }
 
   private isIgnoredAt(start: number): boolean {
@@ -147,10 +157,10 @@ export class CodeBuilder {
   }
 
   /** A line that is indented like the slot's in the document, so that new lines in it are too. */
-  private line(model: Slot | undefined, ...pieces: (string | Slot)[]): void {
+  private line(model: Slot | undefined, ...pieces: Piece[]): void {
     this.parts.push(this.lineEnd + this.indentationOf(model));
     for (const piece of pieces) {
-      this.parts.push(typeof piece === "string" ? piece : { slot: piece, holdsStatements: false });
+      this.parts.push(piece);
       // What follows would be a part of the comment in `{{ a // why`.
       if (typeof piece !== "string" && /\s\/\/.*$/.test(codeIn(this.document, piece).slice(-200)))
         this.parts.push(this.lineEnd);

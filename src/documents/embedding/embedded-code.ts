@@ -1,12 +1,14 @@
+import { MARKUP_WORD } from "../../javascript/signature/markup.ts";
 import { LineIndex, type Position } from "../../javascript/text/line-index.ts";
 import { countWhile } from "../../javascript/text/seeking.ts";
 import type { Span } from "../../terms/span.ts";
 import { offsetInDocument, type Slot, substitutedRanges } from "./slot.ts";
 
+const MARKUP_CODE = new RegExp(String.raw`${MARKUP_WORD}\.\w+\[(.*?)(?:\];|$)`, "gm");
+
 /** A slot, and the range of its code in the program's text. */
 export interface PlacedSlot extends Span {
   readonly slot: Slot;
-  readonly holdsStatements: boolean;
 }
 
 /** A part of the document that may hold code, and was not read. */
@@ -51,6 +53,11 @@ export class EmbeddedCode {
 
   isImplied({ start }: Span): boolean {
     return this.slotNear(start, "start")?.slot.isImplied ?? false;
+  }
+
+  /** A message may quote a line of the text, of which the user has written only the code. */
+  withoutMarkup(message: string): string {
+    return message.replace(MARKUP_CODE, "$1");
   }
 
   /** The offset in the text that is nearest to one in the document. */

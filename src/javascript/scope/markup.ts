@@ -1,7 +1,9 @@
 /** What the template of a component means for its names. */
+import type { Term } from "../../terms/term.ts";
 import type { MarkupTrait } from "../signature/markup.ts";
 import { hasSort } from "../signature/sorts.ts";
 import type { Node } from "../signature/types.generated.ts";
+import { withFields } from "../tree/factory.ts";
 import { memoized } from "../tree/memo.ts";
 import { closest, type Place, rootAbove } from "./place.ts";
 
@@ -9,6 +11,15 @@ export function markupOf(program: Node): Node<"Markup"> | undefined {
   return program.type === "Program"
     ? program.body.findLast((each) => hasSort(each, "Markup"))
     : undefined;
+}
+
+/** What rules add to the end of a component's program belongs to its last script. */
+export function withMarkupLast(program: Term): Term {
+  if (!hasSort(program, "Program")) return program;
+  const { body } = program;
+  const markup = markupOf(program);
+  if (markup === undefined || markup === body.at(-1)) return program;
+  return withFields(program, { body: [...body.filter((each) => each !== markup), markup] });
 }
 
 export function hasTrait(markup: Node | undefined, trait: MarkupTrait): boolean {

@@ -1,4 +1,5 @@
 import { dirname } from "pathe";
+import type { Document } from "../../documents/index.ts";
 
 /** It answers the same each time, and tells nothing about what lies outside `root`. */
 export interface FileSystem {
@@ -11,6 +12,8 @@ export interface FileSystem {
   read(path: string): string | undefined;
   /** The real paths of the project's own files, of any type: not dependencies, nor what is ignored. */
   ownFiles(): ReadonlySet<string>;
+  /** The component whose code `read` gives for this path; see `withComponentsAsCode`. */
+  documentAt?(path: string): Document | undefined;
 }
 
 export function isInside(folder: string, path: string): boolean {

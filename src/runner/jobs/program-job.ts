@@ -17,7 +17,7 @@ import {
   type ThrownError,
 } from "./evaluation.ts";
 import type { Caller } from "./handler.ts";
-import { sourceOfFile, sourceOfSnippet } from "./read-code.ts";
+import { sourceOfSnippet, sourcesOfFile } from "./read-code.ts";
 
 export interface EvalRequest {
   readonly strategy: string;
@@ -74,9 +74,9 @@ function runMain({ path, strategy, argv, include }: RunRequest, caller: Caller):
 }
 
 function termOfCode(request: ParseRequest): Evaluation {
-  const source =
+  const sources =
     "code" in request
-      ? sourceOfSnippet(request.code)
-      : sourceOfFile(request.path, request.contents && Buffer.from(request.contents));
-  return { status: "done", text: layOutTerm(source.program) };
+      ? [sourceOfSnippet(request.code)]
+      : sourcesOfFile(request.path, request.contents && Buffer.from(request.contents));
+  return { status: "done", text: sources.map(({ program }) => layOutTerm(program)).join("\n") };
 }

@@ -1,4 +1,5 @@
 /** The state of the REPL, and what each input does to it. */
+import { isDocumentPath } from "../../documents/index.ts";
 import { javascriptSession } from "../../engine/index.ts";
 import { codeOf, isSourcePath, type SourceFile } from "../../javascript/index.ts";
 import { typeOf } from "../../javascript/signature/sorts.ts";
@@ -22,7 +23,7 @@ import {
   type ThrownError,
 } from "./evaluation.ts";
 import type { Caller, JobHandler } from "./handler.ts";
-import { sourceOfFile, sourceOfSnippet } from "./read-code.ts";
+import { sourceOfSnippet, sourcesOfFile } from "./read-code.ts";
 import { ReplDefinitions } from "./repl-definitions.ts";
 import { documentationOf } from "./repl-docs.ts";
 
@@ -110,7 +111,7 @@ class ReplState {
 
   private load(path: string): string | void {
     demand(path !== "", "name a file, as in `:load src/app.js`");
-    if (isSourcePath(path)) return this.open(sourceOfFile(path));
+    if (isSourcePath(path) || isDocumentPath(path)) return this.open(sourcesOfFile(path)[0]);
     this.definitions.load(path);
   }
 

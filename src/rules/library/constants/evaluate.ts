@@ -1,6 +1,7 @@
 /** Works out the value that an expression must have. */
 import { type Binding, bindingOf, isUnderWith } from "../../../javascript/scope/bindings.ts";
 import { isInClosure } from "../../../javascript/scope/function-context.ts";
+import { markupRoleOf } from "../../../javascript/scope/markup.ts";
 import { occurrenceAt } from "../../../javascript/scope/occurrences.ts";
 import {
   closest,
@@ -9,7 +10,12 @@ import {
   type Place,
   type Tree,
 } from "../../../javascript/scope/place.ts";
-import { isExported, isReassigned, referencesTo } from "../../../javascript/scope/references.ts";
+import {
+  hasUnknownUses,
+  isExported,
+  isReassigned,
+  referencesTo,
+} from "../../../javascript/scope/references.ts";
 import { type FieldName, fieldsOf } from "../../../javascript/signature/fields.ts";
 import { hasSort } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
@@ -61,7 +67,9 @@ function isAsConst(place: Place): boolean {
 const isAccess = ({ node }: Place): boolean =>
   hasSort(node, "MemberExpression", "OptionalMemberExpression");
 
-function isWriteTarget({ field, parent }: Place): boolean {
+function isWriteTarget(place: Place): boolean {
+  if (markupRoleOf(place) === "target") return true;
+  const { field, parent } = place;
   const { node } = parent!;
   if (hasSort(node, "UnaryExpression")) return node.operator === "delete";
   if (hasSort(node, "AssignmentExpression", "AssignmentPattern", "ForXStatement"))
@@ -196,6 +204,7 @@ export class Evaluator {
     const isReadOnly =
       object !== undefined &&
       isAsConst(object) &&
+      !hasUnknownUses(binding, this.seenFrom) &&
       referencesTo(binding, this.seenFrom).every((use) => isHarmless(use.place, path));
     return this.constantAt(
       path.reduce((value, key) => this.entryIn(value, key, isReadOnly), object),

@@ -17,6 +17,7 @@ import { makeNode, withFields } from "../../../javascript/tree/factory.ts";
 import { extrasOf, FALSE } from "../../../javascript/tree/node.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
+import { groupBy } from "../../../terms/groups.ts";
 import { listOf, NIL, some, type Term } from "../../../terms/term.ts";
 import { newRenaming } from "../../session/renames.ts";
 import { identifier } from "../../session/subjects.ts";
@@ -152,11 +153,36 @@ function unboundUses(root: Place, name: string): NameOccurrence[] {
   );
 }
 
+/** The position of the first statement of the first script that uses a name. A template is in the last. */
+function scriptFor(root: Place, { local }: WantedImport): number {
+  const first = unboundUses(root, local)
+    .map(({ place }) => closest(place, ({ parent }) => parent === root)!.position)
+    .reduce((a, b) => Math.min(a, b), Infinity);
+  const before = root.childrenIn("body").slice(0, first);
+  return before.findLastIndex(({ type }) => type === "ScriptBoundary") + 1;
+}
+
+/** A component may have several scripts. The last gets its imports first, so that positions hold. */
+function withAdditionsByScript(
+  session: Session,
+  root: Place,
+  style: ModuleStyle,
+  wanted: readonly WantedImport[],
+): Node<"Program"> {
+  const scripts = [...groupBy(wanted, (each) => scriptFor(root, each))].sort(([a], [b]) => b - a);
+  return scripts.reduce(
+    (program, [start, own]) => withAdditions(session, rootOf(session, program), style, own, start),
+    root.node as Node<"Program">,
+  );
+}
+
+/** `start` is the position at which their script starts. */
 function withAdditions(
   session: Session,
   root: Place,
   style: ModuleStyle,
   wanted: readonly WantedImport[],
+  start: number,
 ): Node<"Program"> {
   const statements = root.childrenIn("body");
   const body: Term[] = statements.map(({ node }) => node);
@@ -167,13 +193,16 @@ function withAdditions(
   // A `require` must run before its first use.
   const limit =
     style === ESM ? body.length : positions.reduce((a, b) => Math.min(a, b), body.length);
-  const imports = statements.slice(0, limit).filter(style.isImport);
+  const next = statements.findIndex(({ type }, at) => at >= start && type === "ScriptBoundary");
+  const imports = statements
+    .slice(start, next < 0 ? limit : Math.min(limit, next))
+    .filter(style.isImport);
   const open = imports
     .filter((each) => !isFrozen(each, session.frozen))
     .map(({ position }) => position);
   const end =
     (imports.find((each, index) => imports[index + 1]?.position !== each.position + 1)?.position ??
-      -1) + 1;
+      start - 1) + 1;
   /** For each new statement, the position before which it goes. */
   const gaps: number[] = [];
   wanted.forEach((each, index) => {
@@ -238,7 +267,7 @@ export function addWantedImports(session: Session, program: Node<"Program">): No
   );
   const root = rootOf(session, withoutImports(before, tooWeak));
   const style = isCommonJs(session, before) ? COMMON_JS : ESM;
-  return withAdditions(session, root, style, [...wanted.values()]);
+  return withAdditionsByScript(session, root, style, [...wanted.values()]);
 }
 
 /** `fresh2` becomes `fresh` if the rules have removed the other `fresh`, or it is out of the way. */

@@ -3,9 +3,15 @@ import { exportOf } from "../../../javascript/scope/declarations.ts";
 import { docMentionsOf } from "../../../javascript/scope/doc-mentions.ts";
 import { edited, isFrozen, type NodeEdits } from "../../../javascript/scope/edit-nodes.ts";
 import { usesArguments, usesThis } from "../../../javascript/scope/function-context.ts";
+import { markupOf, markupRoleOf } from "../../../javascript/scope/markup.ts";
 import { occurrencesIn } from "../../../javascript/scope/occurrences.ts";
 import { type Place, placesFrom } from "../../../javascript/scope/place.ts";
-import { isDynamic, referencesTo } from "../../../javascript/scope/references.ts";
+import {
+  hasUnknownUses,
+  isDynamic,
+  referencesTo,
+  UNKNOWN_USES,
+} from "../../../javascript/scope/references.ts";
 import { hasModuleSyntax } from "../../../javascript/scope/strictness.ts";
 import { fieldsOf } from "../../../javascript/signature/fields.ts";
 import { hasSort } from "../../../javascript/signature/sorts.ts";
@@ -19,17 +25,26 @@ import { rootOf } from "../../session/tables.ts";
 import { wantedImportsOf } from "../../session/wanted-imports.ts";
 import { type ExistingImport, importsOf } from "./existing.ts";
 
+/** Leaves aside the uses in a document that cannot be seen. */
 function isUsed(session: Session, { binding, declaration }: ExistingImport): boolean {
   const { source } = fileContextOf(session);
   const { tree } = binding.scope;
   return (
-    referencesTo(binding, tree).length > 0 ||
+    referencesTo(binding, tree).some(({ place }) => markupRoleOf(place) !== "unknown") ||
     binding.declarations.length > 1 ||
     exportOf(declaration) !== undefined ||
-    isDynamic(binding, tree) ||
+    (isDynamic(binding, tree) && !hasUnknownUses(binding, tree)) ||
     isUsedByJsx(session, binding) ||
     (source !== undefined && docMentionsOf(binding, source, tree).length > 0)
   );
+}
+
+/** If so, it is reported. */
+function mayBeUsedUnseen(session: Session, { binding, declaration }: ExistingImport): boolean {
+  if (!hasUnknownUses(binding, binding.scope.tree)) return false;
+  const message = `the import of \`${binding.name}\` stays, as ${UNKNOWN_USES}`;
+  fileContextOf(session).note("skipped", message, declaration.place.node);
+  return true;
 }
 
 type Declared = Pick<ExistingImport, "declaration">;
@@ -76,7 +91,7 @@ function needsModule(root: Place, isTypeScript: boolean): boolean {
 
 /** With `export {}`, if the last import is gone and the file has to stay a module. */
 function stillModule(session: Session, before: Node<"Program">, after: Node<"Program">): Term {
-  if (!hasModuleSyntax(before) || hasModuleSyntax(after)) return after;
+  if (!hasModuleSyntax(before) || hasModuleSyntax(after) || markupOf(after)) return after;
   const { source } = fileContextOf(session);
   const root = rootOf(session, after);
   const getsImport = [...wantedImportsOf(session).keys()].some((name) =>
@@ -97,7 +112,11 @@ export function removeImports(
 ): Term {
   const root = rootOf(session, program);
   const unused = importsOf(root).filter(
-    (each) => !isUsed(session, each) && !isFrozen(each.statement, session.frozen) && isChosen(each),
+    (each) =>
+      !isUsed(session, each) &&
+      !isFrozen(each.statement, session.frozen) &&
+      isChosen(each) &&
+      !mayBeUsedUnseen(session, each),
   );
   if (unused.length === 0) return program;
   // `import B = A.B` may have been the last use of `A`.
