@@ -48,12 +48,14 @@ function addConverter(type: string): Convert {
 /**
  * Generates the function for one type of node. A loop over the fields would look each one up by
  * name, on nodes of every shape, and take twice as long. The code holds only the signature's names.
+ * Lines and columns are dropped, since they are a third of what a file would keep in memory.
  */
 function addReader(type: string): Convert {
   const shape = SHAPES.get(type);
   if (shape === undefined) throw new TypeError(`stramod has no term for Babel's ${type}`);
   const mayHaveExtras = shape.extras.map(({ name }) => `node.${name}`).join(" || ") || "false";
   const code = `return function read${type}(node, file, parent, isName) {
+    node.loc = undefined;
     const origin = new Origin(node, parent, isName, file);
     const args = [${shape.fields.map((field) => fieldCode(type, field)).join(", ")}];
     const ctor = ${mayHaveExtras} ? addExtras(shape, args, origin, file) : shape.short;

@@ -23,7 +23,7 @@ import { originalOffset } from "../output/index.ts";
 import type { Survivors } from "../provenance/index.ts";
 import { childNodesOf, wordsOf } from "../source/index.ts";
 import { type Mismatch, mismatches } from "./mismatches.ts";
-import { skeletonOf } from "./skeleton.ts";
+import { type Skeleton, skeletonsOf } from "./skeleton.ts";
 
 export { isEmptyContainer, mismatches } from "./mismatches.ts";
 
@@ -189,8 +189,13 @@ function isOmitted(offset: number, omissions: readonly Edit[]): boolean {
 
 /** True only if {@link checkWhole} would find nothing; false tells nothing. */
 function passesInShort(printing: ProposedEdits): boolean {
-  const { file, result, edits } = printing;
-  const { program, omissions: runs } = skeletonOf(result, file.text, edits);
+  for (const skeleton of skeletonsOf(printing.result, printing.file.text, printing.edits))
+    if (!passesAs(skeleton, printing)) return false;
+  return true;
+}
+
+function passesAs({ program, omissions: runs, edits }: Skeleton, printing: ProposedEdits): boolean {
+  const { file, result } = printing;
   const hollows = (file.hollows ?? []).filter(({ start }) => !isOmitted(start, runs));
   const omissions = [
     ...runs,

@@ -8,8 +8,12 @@
  *   classes, labels, directives) differ in their bodies at most.
  * - No statement that it borders on can now run into it, or it into that statement.
  * - If any declaration is new, it declares nothing that could clash.
+ *
+ * A long text is checked in sections, so that its tree is not in memory twice. For each, edited
+ * statements are left out too, unless they or their neighbours reach into it.
  */
 import { equal } from "../../../terms/equality.ts";
+import type { Span } from "../../../terms/span.ts";
 import {
   Appl,
   appl,
@@ -30,14 +34,17 @@ import { FALSE } from "../../tree/node.ts";
 import { isPristine, type Origin, originOf } from "../../tree/origin.ts";
 import { childNodesOf } from "../source/index.ts";
 
-interface Skeleton {
+export interface Skeleton {
   readonly program: Appl;
-  /** Sorted edits that put the names in place of the runs. They overlap none of the real edits. */
+  /** Sorted edits that put the names in place of the runs. */
   readonly omissions: readonly Edit[];
+  /** The real edits outside those. */
+  readonly edits: readonly Edit[];
 }
 
 /** Below this many characters, parsing code costs less than leaving it out. */
 const WORTHWHILE_LENGTH = 120;
+const SECTION_LENGTH = 300_000;
 
 const SETS_CONTEXT = sortOf(
   "Function",
@@ -117,6 +124,7 @@ class Skeletoniser {
   constructor(
     private readonly text: string,
     private readonly edits: readonly Edit[],
+    private readonly section: Span,
   ) {}
 
   /** With `isGuarded`, declarations must stay, as new ones could clash with them. */
@@ -147,9 +155,19 @@ class Skeletoniser {
   private withoutRuns(node: HasRuns, origin: Origin, isGuarded: boolean): Term {
     const elements: readonly Appl[] = node.body;
     const olds = (origin.term as HasRuns).body.map((old) => originOf(old)!);
+    const isInPlace = (index: number): boolean =>
+      (elements[index] && originOf(elements[index])) === olds[index];
+    const isInOtherSection = (index: number): boolean =>
+      ((olds[index + 1] ?? origin).end < this.section.start ||
+        (olds[index - 1] ?? origin).start > this.section.end) &&
+      isInPlace(index - 1) &&
+      isInPlace(index) &&
+      isInPlace(index + 1);
     const isFree = (index: number): boolean => {
       const element = elements[index];
-      if (!isPristine(element) || fieldsOf(element).key?.type === "PrivateName") return false;
+      if (fieldsOf(element).key?.type === "PrivateName") return false;
+      if (isInOtherSection(index)) return true;
+      if (!isPristine(element)) return false;
       if (isGuarded && !hasSort(element, DECLARES_NOTHING)) return false;
       const own = originOf(element)!;
       const at = countWhile(olds, ({ start }) => start < own.start);
@@ -201,11 +219,29 @@ class Skeletoniser {
   }
 }
 
-export function skeletonOf(result: Appl, text: string, edits: readonly Edit[]): Skeleton {
-  if (originOf(result) === undefined || text.includes("$omitted")) {
-    return { program: result, omissions: [] };
+/** One for each section of the text that has an edit. They pass together, or tell nothing. */
+export function* skeletonsOf(
+  result: Appl,
+  text: string,
+  edits: readonly Edit[],
+): Generator<Skeleton> {
+  if (originOf(result) === undefined || text.includes("$omitted"))
+    return yield { program: result, omissions: [], edits };
+  const isGuarded = declaresAnew(result);
+  for (const section of isGuarded ? [{ start: 0, end: text.length }] : sectionsOf(edits, text)) {
+    const skeletoniser = new Skeletoniser(text, edits, section);
+    const program = skeletoniser.shorten(result, isGuarded);
+    const omissions = skeletoniser.omissions.sort((a, b) => a.start - b.start);
+    const isLeftOut = ({ start, end }: Edit): boolean =>
+      omissions[countWhile(omissions, (each) => each.end < end)]?.start <= start;
+    yield { program, omissions, edits: edits.filter((edit) => !isLeftOut(edit)) };
   }
-  const skeletoniser = new Skeletoniser(text, edits);
-  const program = skeletoniser.shorten(result, declaresAnew(result));
-  return { program, omissions: skeletoniser.omissions.sort((a, b) => a.start - b.start) };
+}
+
+/** They cover the text. */
+function sectionsOf(edits: readonly Edit[], { length }: string): Span[] {
+  const starts = [0];
+  for (const { start } of edits.slice(1))
+    if (start - Math.max(starts.at(-1)!, edits[0].start) > SECTION_LENGTH) starts.push(start);
+  return starts.map((start, index) => ({ start, end: starts[index + 1] ?? length }));
 }
