@@ -7,6 +7,7 @@ import { reachOf } from "../rules/library/project/index.ts";
 import { asksTypes } from "../rules/library/types/index.ts";
 import { loadWithJavaScript, type RulesOptions, warningsOfRun } from "../rules/load.ts";
 import { entryOf, planOf } from "../rules/plan.ts";
+import { withCommentEdits } from "../rules/session/comment-edits.ts";
 import { type FileContext, fileContextOf } from "../rules/session/file-context.ts";
 import type { Runner } from "../stratego/contract/program.ts";
 import type { Session } from "../stratego/runtime/session.ts";
@@ -21,11 +22,12 @@ import { shortcutsFor } from "./shortcuts/index.ts";
 function editsFor(source: SourceFile, result: Term, context: FileContext): readonly Edit[] {
   if (result === source.program) return [];
   const program = wellFormed(result, "Program");
-  return printFile(
+  const { edits } = printFile(
     source,
     withoutContextErrors(program, source.dialect, context.allowDrops),
     context.spared,
-  ).edits;
+  );
+  return withCommentEdits(edits, program, context);
 }
 
 /** @throws StaticError */

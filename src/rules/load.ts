@@ -26,8 +26,9 @@ export function isUsersOwn({ path }: SourceText, { bundledFolder }: RulesOptions
 }
 
 /** @throws StaticError */
-export function loadWithJavaScript(options: Omit<LoadOptions, "host">): Program {
-  return loadProgram({ ...options, host: javascriptHost });
+export function loadWithJavaScript(options: RulesOptions): Program {
+  const isShielded = (source: SourceText): boolean => !isUsersOwn(source, options);
+  return loadProgram({ ...options, host: javascriptHost, isShielded });
 }
 
 /** The warnings of rules that are about to run. One of several entries leaves the others unused. */

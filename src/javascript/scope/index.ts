@@ -6,7 +6,7 @@
  * - `occurrences`: whether an identifier declares a name, uses one, or neither
  * - `scope-nodes`, `hoisting`, `strictness`, `declarations`: which scope has which names
  * - `bindings`: from a name to what it stands for; `references`, `implicit-uses`: the way back
- * - `doc-mentions`: the names in doc comments
+ * - `doc-mentions`: the names in doc comments; `early-uses`: those that are used before their declaration
  * - `function-context`, `side-effects`: `this`, `arguments`, closures, and pure code
  * - `rename`, `edit-nodes`, `variable-names`: changing names
  */

@@ -1,9 +1,19 @@
-import { closest, comparePlaces, isWithin, type Place } from "../../javascript/scope/place.ts";
+import {
+  closest,
+  comparePlaces,
+  isWithin,
+  type Place,
+  placesFrom,
+  rootAbove,
+} from "../../javascript/scope/place.ts";
 import { isNode } from "../../javascript/signature/sorts.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
 import { LineIndex } from "../../javascript/text/line-index.ts";
-import { remembered } from "../../javascript/tree/memo.ts";
+import { withoutCasts } from "../../javascript/tree/casts.ts";
+import { memoized, remembered } from "../../javascript/tree/memo.ts";
+import { nameTextOf } from "../../javascript/tree/names.ts";
+import { flag } from "../../javascript/tree/node.ts";
 import { nearestPlace, type Origin, placeOf } from "../../javascript/tree/origin.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
 import {
@@ -12,12 +22,14 @@ import {
   type Primitives,
   type Result,
 } from "../../stratego/runtime/strategy.ts";
+import { groupBy } from "../../terms/groups.ts";
 import { Cons, elementsOf, listOf, type Term, tuple } from "../../terms/term.ts";
-import { fileContextOf } from "../session/file-context.ts";
+import { fileContextOf, owningTsconfigOf } from "../session/file-context.ts";
 import {
   agreed,
   isVisitedArgument,
   knownPlaces,
+  locate,
   requireOneProgram,
   requireParent,
 } from "../session/locate.ts";
@@ -152,6 +164,27 @@ function addTrailingComment(session: Session, subject: Term, text: Term): Result
   return withTrailingComment(subject, messageOf(session, text), fileContextOf(session).source);
 }
 
+const nodesByName = memoized((root: Place) =>
+  groupBy(
+    placesFrom(root).map(({ node }) => node),
+    nameTextOf,
+  ),
+);
+
+function namesakes(session: Session, subject: Term): Result {
+  const name = nameTextOf(subject);
+  const here = name === undefined ? undefined : locate(session).at(0);
+  return here ? listOf(nodesByName(rootAbove(here)).get(name) ?? []) : FAILURE;
+}
+
+function compilerOption(session: Session, _subject: Term, name: Term): Result {
+  const owner = owningTsconfigOf(session);
+  const value = owner?.includesFile
+    ? owner.config.option(textOf(name, "the name of the option"))
+    : undefined;
+  return typeof value === "boolean" ? flag(value) : typeof value === "string" ? value : FAILURE;
+}
+
 /** These read `Session.frame`. */
 export const placePrimitives: Primitives = {
   "parent/0/0": parent,
@@ -162,6 +195,7 @@ export const placePrimitives: Primitives = {
   "parent-field/0/0": parentField,
   "location/0/0": location,
   "report/0/1": report,
+  "namesakes/0/0": namesakes,
 };
 
 export const textPrimitives: Primitives = {
@@ -171,6 +205,8 @@ export const textPrimitives: Primitives = {
   "trailing-comments/0/0": reading(trailingComments),
   "add-comment/0/1": addComment,
   "add-trailing-comment/0/1": addTrailingComment,
+  "compiler-option/0/1": compilerOption,
+  "without-casts/0/0": (_session, subject) => withoutCasts(subject),
   "arg/0/1": (session, _subject, given: Term) => {
     const { args } = fileContextOf(session);
     const key = textOf(given, "the key of arg");

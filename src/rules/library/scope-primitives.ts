@@ -4,6 +4,7 @@ import {
   isSameBinding,
   isUnderWith,
 } from "../../javascript/scope/bindings.ts";
+import { isUsedEarly } from "../../javascript/scope/early-uses.ts";
 import { treeSeenFrom } from "../../javascript/scope/fragments.ts";
 import { isInClosure, usesArguments, usesThis } from "../../javascript/scope/function-context.ts";
 import {
@@ -190,6 +191,7 @@ export const scopePrimitives: Primitives = {
   "is-in-closure/0/0": onIdentifier(({ occurrence, binding }) =>
     isInClosure(occurrence.place, binding),
   ),
+  "is-used-early/0/0": onName(({ binding }) => isUsedEarly(binding)),
   "is-reassigned/0/0": onAnyName(isReassigned),
   "is-exported/0/0": onAnyName(isExported),
   "is-dynamic/0/0": onAnyName(isDynamic),

@@ -16,6 +16,7 @@ import {
 import { abbreviate } from "../../terms/aterm.ts";
 import { elementsOf, isList, listOf, type Term, unwrapLeaf } from "../../terms/term.ts";
 import { concluded, Obstacle } from "../adapt/obstacle.ts";
+import { sourceTextOf } from "../session/messages.ts";
 
 type Template = Node<"TemplateLiteral">;
 
@@ -84,9 +85,36 @@ function mapTemplateParts(session: Session, subject: Term, strategy: Executable)
     : result;
 }
 
+/** Text as it is written, and the expressions between. */
+function writtenPartsOf(session: Session, operand: Term): Term[] {
+  if (hasSort(operand, "StringLiteral")) return [sourceTextOf(session, operand)!.slice(1, -1)];
+  if (!hasSort(operand, "TemplateLiteral")) return [operand];
+  return operand.quasis.flatMap(({ raw }, index) => [raw, operand.expressions[index] ?? ""]);
+}
+
+function joinAsTemplate(session: Session, subject: Term): Result {
+  const operands = isList(subject) ? elementsOf(subject) : undefined;
+  if (!operands?.every((each) => hasSort(each, "Expression"))) return FAILURE;
+  const texts = [""];
+  const expressions: Term[] = [];
+  for (const part of operands.flatMap((each) => writtenPartsOf(session, each))) {
+    if (typeof part === "string") texts[texts.length - 1] += part;
+    else texts[expressions.push(part)] = "";
+  }
+  // Text is escaped after it is joined, since `"$" + "{"` must not open a hole.
+  const escape = (token: string): string =>
+    token.length === 1 ? `\\${token}` : /['"]/.test(token) ? token[1] : token;
+  const raws = texts.map((text) => text.replace(/\\[^]|`|\$(?=\{)/g, escape));
+  if (raws.some((raw) => cookedText(raw) === undefined || /(?<!\\)(?:\\\\)*\\0\d/.test(raw)))
+    return FAILURE;
+  const quasis = raws.map((raw) => makeNode("TemplateElement", raw));
+  return makeNode("TemplateLiteral", listOf(quasis), listOf(expressions));
+}
+
 export const templatePrimitives: Primitives = {
   "template-parts/0/0": (_session, subject) => textsAndHolesOf(templateIn(subject)),
   "to-template/0/0": (_session, subject) =>
     isList(subject) ? templateFrom(subject, "to-template") : FAILURE,
+  "join-as-template/0/0": joinAsTemplate,
   "map-template-parts/1/0": mapTemplateParts,
 };

@@ -1,8 +1,10 @@
 import type { SourceFile } from "../../javascript/source/source-file.ts";
+import type { Edit } from "../../javascript/text/edits.ts";
 import type { Spared } from "../../javascript/tree/hints.ts";
 import { nearestPlace, type Origin } from "../../javascript/tree/origin.ts";
 import type { OwningTsconfig, Project, ProjectRequest } from "../../project/index.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
+import type { Span } from "../../terms/span.ts";
 import type { Term } from "../../terms/term.ts";
 
 /** Something for the user to read, about a place in the original text. */
@@ -31,6 +33,9 @@ export class FileContext {
   readonly notes: Note[] = [];
   /** The source ranges of the runs of statements that rules have replaced as one. */
   readonly runs: { start: number; end: number }[] = [];
+  /** By the identifier that declares a renamed binding, its name in doc comments. */
+  readonly docMentions = new Map<Origin, readonly Span[]>();
+  readonly commentEdits: Edit[] = [];
   readonly spared = new Map<Origin, Spared>();
 
   /** Adds a note at the source position nearest to `term`, or else at `fallback`. */

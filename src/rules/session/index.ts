@@ -5,6 +5,7 @@
  * - `locate`: where a node stands; `subjects`: how a primitive reads its subject as a place or name
  * - `undecided`: what happens when a question has no answer
  * - `messages`: terms as text
+ * - `comment-edits`: changes inside comments
  * - `tables`: answers that are remembered for the file
  * - `fresh-names`, `renames`, `wanted-imports`: what is handed out now, and done at the end
  */

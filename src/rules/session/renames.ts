@@ -14,6 +14,7 @@ import { remembered } from "../../javascript/tree/memo.ts";
 import { originOf } from "../../javascript/tree/origin.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
 import type { Term } from "../../terms/term.ts";
+import { followInDocComments } from "./comment-edits.ts";
 import { fileContextOf, owningTsconfigOf } from "./file-context.ts";
 import { freshNamesOf } from "./fresh-names.ts";
 import { rootOf } from "./tables.ts";
@@ -106,13 +107,16 @@ class PendingRenames {
       bindings.set(bindingOf(occurrence), requests.get(tokenOf(occurrence))!);
     for (const [binding, { old, name }] of bindings) {
       const obstacle = renaming.obstacleTo(binding, name, root.tree);
-      if (obstacle === undefined) renaming.add(binding, name, root.tree);
-      else
+      if (obstacle === undefined) {
+        renaming.add(binding, name, root.tree);
+        followInDocComments(session, binding, root.tree);
+      } else {
         fileContextOf(session).note(
           "report",
           `\`${old}\` was not renamed: ${obstacle}`,
           binding.declarations[0].place.node,
         );
+      }
     }
     // The rule that asked may have written the new name into the declaration itself.
     const found = new Set(bindings.values());
@@ -148,6 +152,9 @@ export function renamedIn(
   const isRefused = (binding: Binding): boolean =>
     pendingRenamesOf(session).obstacleTo(binding, name, top.tree) !== undefined;
   if (bindings.length === 0 || bindings.some(isRefused)) return undefined;
-  for (const binding of bindings) renaming.add(binding, name, top.tree);
+  for (const binding of bindings) {
+    renaming.add(binding, name, top.tree);
+    followInDocComments(session, binding, top.tree);
+  }
   return renaming.applyTo(top);
 }

@@ -21,6 +21,8 @@ export interface LoadOptions {
   readonly host?: Host;
   /** Implementations of the program's `external` definitions, by bare name or by definition key. */
   readonly externals?: Primitives;
+  /** Tests for a module whose calls of the library no definition in another module hides. */
+  isShielded?(source: SourceText): boolean;
   /** Gives what is to stand in place of a clause of the user's, once its overlays are expanded. */
   revise?(clause: Clause): Definition;
 }

@@ -54,6 +54,8 @@ export class UserNamespace implements Namespace {
   private readonly libraries: LinkedLibraries;
   private readonly procedures = new Map<string, Procedure>();
   private readonly replacements = new Map<string, Procedure>();
+  /** The keys that shielded modules define. */
+  private readonly shielded = new Set<string>();
 
   /** `clauses` have their overlays expanded and their rules adapted. */
   constructor(
@@ -64,7 +66,11 @@ export class UserNamespace implements Namespace {
     this.signature = environment.signature;
     this.libraries = new LinkedLibraries(environment.library, (key) => this.replacements.get(key));
     const groups = groupBy(this.withoutDynamicRules(clauses), (each) => keyOf(each.definition));
-    for (const [key, group] of groups) this.define(key, group);
+    for (const [key, group] of groups) {
+      this.define(key, group);
+      if (group.some(({ source }) => environment.options.isShielded?.(source)))
+        this.shielded.add(key);
+    }
     // Lowering a body is what checks it.
     for (const procedure of this.procedures.values()) void procedure.body;
   }
@@ -90,6 +96,16 @@ export class UserNamespace implements Namespace {
 
   primitive(name: string): Native {
     return this.environment.library.primitive(name) ?? undefinedNative(name);
+  }
+
+  /** A rule file with an `is-call` of its own must not change a bundled codemod that it imports. */
+  private seenFrom(source: SourceText): Namespace {
+    if (!this.environment.options.isShielded?.(source)) return this;
+    const find = (key: string): Procedure | undefined =>
+      (this.shielded.has(key) || this.replacements.has(key)
+        ? undefined
+        : this.libraries.original(key)) ?? this.find(key);
+    return Object.create(this, { find: { value: find } }) as Namespace;
   }
 
   /** A program that declares `true : Bool` and never asked for the library does not mean its `true`. */
@@ -161,7 +177,15 @@ export class UserNamespace implements Namespace {
       const original = altersLibrary(definition) ? this.original(definition, source) : undefined;
       const owner = "user";
       return lowerClause(
-        { namespace: this, definition, source, owner, original, report, importTerm },
+        {
+          namespace: this.seenFrom(source),
+          definition,
+          source,
+          owner,
+          original,
+          report,
+          importTerm,
+        },
         self,
       );
     });

@@ -1,9 +1,10 @@
 /** Turns a function into an arrow, where that means the same. */
 import { bindingOf } from "../../../javascript/scope/bindings.ts";
+import { blockAround, isUsedEarly } from "../../../javascript/scope/early-uses.ts";
 import { treeSeenFrom } from "../../../javascript/scope/fragments.ts";
 import { usesArguments, usesThis } from "../../../javascript/scope/function-context.ts";
 import { occurrenceAt } from "../../../javascript/scope/occurrences.ts";
-import { type Place, placesFrom, rootAbove } from "../../../javascript/scope/place.ts";
+import { isWithin, type Place, placesFrom, rootAbove } from "../../../javascript/scope/place.ts";
 import { isReassigned, referencesTo } from "../../../javascript/scope/references.ts";
 import { extraKindOf } from "../../../javascript/signature/extras.ts";
 import { fieldsOf } from "../../../javascript/signature/fields.ts";
@@ -18,7 +19,6 @@ import { withAddedCommentsOf } from "../../../javascript/tree/origin.ts";
 import { Appl, listOf, some, type Term } from "../../../terms/term.ts";
 import { type Refusable, Obstacle } from "../../adapt/obstacle.ts";
 import { entryWithValue } from "../props/values.ts";
-import { isUsedEarly } from "./early-uses.ts";
 import { isMethodKind, overloadsOf } from "./kinds.ts";
 
 type Convertible = Node<"FunctionExpression" | "FunctionDeclaration" | "Method">;
@@ -64,7 +64,7 @@ function reasonInDeclaration(place: Place): string | undefined {
     return "an assertion function must be declared";
   const uses = usesOf(id);
   if (uses.some(isConstructed)) return "it is used as a constructor";
-  return isUsedEarly(place, seenFrom)
+  return isUsedEarly(binding) || uses.some((use) => !isWithin(use, blockAround(place)))
     ? "it may be used before its declaration, or outside its block"
     : undefined;
 }

@@ -1,6 +1,7 @@
 /** The primitives of `names.str`: reading, testing and changing the name of any term that has one. */
 import { hasSort, isNode } from "../../../javascript/signature/sorts.ts";
 import { remembered } from "../../../javascript/tree/memo.ts";
+import { withHints } from "../../../javascript/tree/origin.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import {
   type Executable,
@@ -14,7 +15,8 @@ import { abbreviate } from "../../../terms/aterm.ts";
 import { elementsOf, isList, listOf, type Term, unwrapLeaf } from "../../../terms/term.ts";
 import { concluded } from "../../adapt/obstacle.ts";
 import { NAME_CASES, recased } from "./cases.ts";
-import { textOf } from "../../session/subjects.ts";
+import { replaceInComments } from "../../session/comment-edits.ts";
+import { programOf, textOf } from "../../session/subjects.ts";
 import { nameTextOf, namingPartOf, qualifiedPartsOf } from "../../../javascript/tree/names.ts";
 import { withName } from "./with-name.ts";
 
@@ -114,6 +116,13 @@ export const namePrimitives: Primitives = {
   "matches/0/1": (session, subject, argument: Term) => {
     const regex = regexArgument(session, argument, "matches", subject);
     return (nameTextOf(subject)?.search(regex) ?? -1) >= 0 ? subject : FAILURE;
+  },
+  "replace-in-comments/0/2": (session, subject, argument: Term, replacement: Term) => {
+    const program = programOf(subject, "replace-in-comments");
+    const regex = regexArgument(session, argument, "replace-in-comments", subject);
+    const to = textOf(replacement, "the replacement of replace-in-comments", subject);
+    // The very program that was read would not be printed.
+    return replaceInComments(session, regex, to) ? withHints(program, {}) : program;
   },
   "regex-groups/0/1": regexGroups,
   "map-name/1/0": mapName,
