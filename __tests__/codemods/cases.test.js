@@ -1,10 +1,10 @@
 import { casesIn, meaning } from "../support/cases.js";
 import { applyTo } from "../support/projects.js";
 
-/** The codemods whose cases all pass. */
-const FINISHED = ["remove-unused-imports"];
+/** The codemods that do not pass all their cases yet. */
+const UNFINISHED = ["commonjs-to-esm", "jest-to-vitest", "optional-chaining"];
 
-const cases = casesIn("catalogue").filter(({ codemod }) => FINISHED.includes(codemod));
+const cases = casesIn("catalogue").filter(({ codemod }) => !UNFINISHED.includes(codemod));
 
 test.each(cases)("$name", async ({ codemod, args, file, input, expected, exact, says }) => {
   const { changes, errors, reports } = await applyTo({ [file]: input }, codemod, { args });
