@@ -74,6 +74,8 @@ export async function openCodemod(
   };
 }
 
+export { startThreadEarly } from "./runner/executor/index.ts";
+
 export function version(): string {
   return JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version;
 }

@@ -2,6 +2,7 @@ import { applyPatch } from "diff";
 import fc from "fast-check";
 import { applyEdits } from "../../src/javascript/text/edits.ts";
 import { scan } from "../../src/javascript/text/scan.ts";
+import { threadsFor } from "../../src/runner/executor/index.ts";
 import { diffBetween, diffOf } from "../../src/runner/diffs/diff.ts";
 import { decode, encode } from "../../src/runner/files/encoding.ts";
 import { headerOf } from "../../src/runner/rule-files/header.ts";
@@ -100,4 +101,16 @@ test("what goes wrong with a file on the main thread stays with that file", asyn
   const results = await runOnFiles(engine, "src", { cwd: project.root });
   const outcomes = results.map(({ status, errors }) => errors[0]?.kind ?? status);
   expect(outcomes).toEqual(["internal", "internal", ...Array(7).fill("unchanged")]);
+});
+
+test.each([
+  [100_000, 16, 64, 1],
+  [9_000_000, 1, 64, 1],
+  [9_000_000, 2, 64, 1],
+  [90_000_000, 2, 64, 2],
+  [9_000_000, 16, 64, 5],
+  [90_000_000, 16, 64, 15],
+  [90_000_000, 16, 4, 5],
+])("%d characters on %d cores with %d GB get %d threads", (length, cores, gigabytes, threads) => {
+  expect(threadsFor(length, cores, gigabytes * 2 ** 30)).toBe(threads);
 });

@@ -8,7 +8,6 @@ import { annotate } from "../terminal/annotations.ts";
 import { oneLine, printable } from "../terminal/printable.ts";
 import { ProgressBar } from "../terminal/progress.ts";
 import { readStdin, stderr } from "../terminal/streams.ts";
-import { tuneV8 } from "./tuning.ts";
 
 export interface FileRun {
   readonly paths: readonly string[];
@@ -45,8 +44,6 @@ export async function showingResults(
   show: (result: FileResult) => void,
   start: (onResult: SearchOptions["onResult"], bar: ProgressBar) => Promise<FileResult[]>,
 ): Promise<FileResult[]> {
-  // Set before a thread is up, the flags would make Node compile its own modules anew for it.
-  process.once("worker", (worker) => worker.once("message", tuneV8));
   const bar = new ProgressBar();
   let met = 0;
   const isListed = ({ kind }: Report): boolean => kind !== "near-miss" || ++met <= nearMisses;

@@ -4,6 +4,7 @@
  * `run`, `parse` and `repl` do.
  */
 import type { Arguments, CommandName } from "../arguments/index.ts";
+import { tuneForFiles } from "./tuning.ts";
 
 /** Each loads on demand, so that `--help` and `eval` do not load the parser on this thread. */
 const LOADERS: Record<CommandName, () => Promise<(args: Arguments) => Promise<number>>> = {
@@ -20,5 +21,6 @@ const LOADERS: Record<CommandName, () => Promise<(args: Arguments) => Promise<nu
 };
 
 export async function runCommand(name: CommandName, args: Arguments): Promise<number> {
+  if (name === "apply" || name === "search") tuneForFiles(args);
   return (await LOADERS[name]())(args);
 }

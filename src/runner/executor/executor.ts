@@ -1,9 +1,10 @@
 import { type JobFailure, jobFailureOf } from "../contract/job-failure.ts";
 import type { Answer } from "../jobs/handler.ts";
 import { runOnCallingThread } from "./calling-thread.ts";
-import { needsLargeHeap, TRIAL_SECONDS } from "./limits.ts";
+import { BYTES_PER_THREAD, needsLargeHeap, TRIAL_SECONDS } from "./limits.ts";
 import type { AnyJob, Job } from "./protocol.ts";
-import { canStartThreads, type QueuedJob, Thread } from "./thread.ts";
+import { canStartThreads } from "./start-worker.ts";
+import { type QueuedJob, Thread } from "./thread.ts";
 
 /** Jobs are sent ahead up to this much text, so that a thread never waits for the main one. */
 const SENT_AHEAD_LENGTH = 200_000;
@@ -114,6 +115,7 @@ export class Executor {
         if (undone.length > 0) this.waiting = [...undone, ...this.waiting];
         this.dispatch();
       },
+      roomForOthers: () => (this.size - 1) * BYTES_PER_THREAD,
       // Memory is measured for the whole process, so only a job that runs alone can be blamed.
       isToBlame: () => {
         if (this.threads.size === 1) return true;

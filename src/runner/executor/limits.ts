@@ -73,12 +73,21 @@ function machineMemory(): number {
   return (memory ??= Math.min(totalmem(), process.constrainedMemory() || Infinity));
 }
 
+/** About what a busy thread takes. */
+export const BYTES_PER_THREAD = 200 * 2 ** 20;
+/** A thread takes as long to load and to warm up as to work through this much text. */
+const LENGTH_PER_THREAD = 2_000_000;
+
 /**
  * How many threads pay off for this much text to parse. Each warms up its own compiler, on helper
- * threads that need a core too; so on two cores a second one gains only on a long run. A third
- * would take the run past 600 MB, which is left for `--jobs` to ask for.
+ * threads that need a core too; so the last core gains only on a long run.
  */
-export function threadsFor(length: number): number {
-  const cores = availableParallelism();
-  return cores > 1 && length > (cores > 2 ? 2_000_000 : 16_000_000) ? 2 : 1;
+export function threadsFor(
+  length: number,
+  cores = availableParallelism(),
+  bytes = machineMemory(),
+): number {
+  const isLong = length > 4 * LENGTH_PER_THREAD * cores;
+  const most = Math.min(isLong ? cores : cores - 1, bytes / 4 / BYTES_PER_THREAD);
+  return Math.max(1, Math.floor(Math.min(most, 1 + length / LENGTH_PER_THREAD)));
 }

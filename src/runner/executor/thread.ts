@@ -1,6 +1,5 @@
 /** The executor's end of one thread. */
-import { existsSync } from "node:fs";
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import type { MessagePort, Worker } from "node:worker_threads";
 import {
   FileFailedError,
   type JobFailure,
@@ -9,7 +8,6 @@ import {
   timedOut,
 } from "../contract/job-failure.ts";
 import { reasonOf } from "../contract/wording.ts";
-import { installedPath } from "../files/installation.ts";
 import type { Answer } from "../jobs/handler.ts";
 import type { JobSetup } from "../jobs/index.ts";
 import { RemoteCalls } from "./calls.ts";
@@ -18,7 +16,6 @@ import {
   type Excess,
   type HeapSize,
   limitTest,
-  resourceLimitsFor,
   SILENT_SECONDS,
   START_SECONDS,
   WATCH_INTERVAL,
@@ -26,11 +23,11 @@ import {
 import {
   type AnyJob,
   type CallMessage,
-  Connection,
-  type ConnectionEnd,
+  type Connection,
   type JobEvent,
   type JobMessage,
 } from "./protocol.ts";
+import { canStartThreads, workerFor } from "./start-worker.ts";
 
 /** How many setups a thread keeps. An editor compiles new rules with every keystroke. */
 const SLOTS = 64;
@@ -52,11 +49,8 @@ export interface ThreadListener {
   onChange(undone: readonly QueuedJob[]): void;
   /** Whether its job is to blame for the growth of the process. If not, the listener deals with it. */
   isToBlame(): boolean;
-}
-
-/** Not if stramod has been bundled into another program, away from its own files. */
-export function canStartThreads(): boolean {
-  return existsSync(installedPath("dist", "worker.cjs"));
+  /** By how many bytes the other threads may grow the process. */
+  roomForOthers(): number;
 }
 
 export class Thread {
@@ -86,22 +80,9 @@ export class Thread {
         `stramod cannot find the code for its threads; ${advice}`,
       );
     }
-    const { port1, port2 } = new MessageChannel();
-    const counts = new Int32Array(new SharedArrayBuffer(8));
-    this.port = port1;
-    this.connection = new Connection({ port: port1, counts, side: 0 });
-    this.worker = new Worker(installedPath("dist", "worker.cjs"), {
-      workerData: { port: port2, counts, side: 1 } satisfies ConnectionEnd,
-      transferList: [port2],
-      // The caller's own loaders and hooks are not meant for this thread.
-      execArgv: [],
-      // Piping these to the process's streams takes longer to set up than a small file takes to rewrite.
-      stdout: true,
-      stderr: true,
-      resourceLimits: resourceLimitsFor(heap),
-    });
-    this.worker.on("error", (error) => this.crashed(error)).unref();
-    port1.on("message", (message) => this.handle(message)).unref();
+    ({ worker: this.worker, port: this.port, connection: this.connection } = workerFor(heap));
+    this.worker.on("error", (error) => this.crashed(error));
+    this.port.on("message", (message) => this.handle(message)).unref();
   }
 
   get jobs(): readonly QueuedJob[] {
@@ -198,7 +179,11 @@ export class Thread {
       this.timer = this.excess = undefined;
       return;
     }
-    const { limits } = first.job;
+    const { job } = first;
+    const limits = {
+      ...job.limits,
+      bytes: job.limits.bytes + (this.listener?.roomForOthers() ?? 0),
+    };
     this.excess = limitTest(first.isPrepared ? limits : { ...limits, seconds: 0 });
     // If this thread was busy, the answer may be waiting already; messages come before immediates.
     this.timer ??= setInterval(() => setImmediate(() => this.enforceLimits()), WATCH_INTERVAL);
