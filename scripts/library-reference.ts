@@ -76,8 +76,8 @@ export function renderStandardReference(): string {
     folder: fileURLToPath(new URL("../src/stratego/library", import.meta.url)),
     order: `traversal control collect lists sets sorting zipping tuples strings characters paths
       numbers number-variants random terms annotations names hashtables named-tables indexed-sets
-      immutable-maps immutable-sets immutable-relations variables unification structure io logging
-      sunit dynamic-rules constructors`.split(/\s+/),
+      immutable-maps immutable-sets immutable-relations variables unification structure io files
+      logging options programs sunit dynamic-rules constructors`.split(/\s+/),
     opening: `# The standard library
 
 Every rule file and program can call these strategies without an import. \`npx tsx scripts/library-reference.ts\` makes this page from the doc comments in \`src/stratego/library\`.

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { renderStandardReference } from "../../scripts/library-reference.ts";
 import { ExitRequest, RuntimeError } from "../../src/stratego/index.ts";
 import { standardLibrary } from "../../src/stratego/library/index.ts";
+import { unpack } from "../../src/stratego/library/packing.ts";
 import { evaluate, quietWorld, runCases } from "../support/stratego.js";
 
 const MODULE = String.raw`
@@ -237,7 +238,7 @@ describe("the reference page", () => {
   test("each external has its primitive", () => {
     const { prepared, primitives } = standardLibrary;
     const missing = Object.entries(prepared.definitions).filter(
-      ([key, clauses]) => !clauses.includes('"body"') && primitives[key] === undefined,
+      ([key, text]) => !unpack(prepared.tables, text)[0].body && primitives[key] === undefined,
     );
     expect(missing.map(([key]) => key)).toEqual([]);
   });

@@ -1,16 +1,15 @@
 /** What `eval`, `run` and `repl` share. */
-import { readFileSync, writeFileSync } from "node:fs";
 import { fileContextOf } from "../../rules/session/file-context.ts";
 import { describeRuntimeError } from "../../stratego/runtime/describe-error.ts";
 import type { Session, World } from "../../stratego/runtime/session.ts";
 import { ExitRequest, RuntimeError } from "../../stratego/runtime/strategy.ts";
 import { parseTerm, type Term, TermSyntaxError } from "../../terms/index.ts";
-import { unlessFailing } from "../contract/attempt.ts";
 import { StramodError } from "../contract/stramod-error.ts";
 import { reasonOf } from "../contract/wording.ts";
 import { decode } from "../files/encoding.ts";
 import { withRulesErrors } from "../rule-files/module-access.ts";
 import type { Caller } from "./handler.ts";
+import { realFiles } from "./world-files.ts";
 
 /** What the rules had to say, as with `report`. */
 export interface Remark {
@@ -73,14 +72,13 @@ export function openWorld(programName: string, caller: Caller): World {
       // `repeat(debug)` prints faster than a terminal shows it, and would fill the memory.
       if (untaken > UNTAKEN_LENGTH) flush();
     },
-    files: {
-      read: (path) => unlessFailing(() => decode(readFileSync(path)).text),
-      write(path, text) {
-        // The path may be `/dev/stdout`, where this must come after what was printed.
-        flush();
-        return unlessFailing(() => (writeFileSync(path, text), true)) ?? false;
-      },
-      readStdin: () => decode(Buffer.from(caller.callee("readStdin")("") as string, "latin1")).text,
+    files: realFiles(
+      flush,
+      () => decode(Buffer.from(caller.callee("readStdin")("") as string, "latin1")).text,
+    ),
+    processorSeconds() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
     },
   };
 }

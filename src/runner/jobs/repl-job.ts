@@ -26,6 +26,7 @@ import type { Caller, JobHandler } from "./handler.ts";
 import { sourceOfSnippet, sourcesOfFile } from "./read-code.ts";
 import { ReplDefinitions } from "./repl-definitions.ts";
 import { documentationOf } from "./repl-docs.ts";
+import { withoutRepeatedChanges } from "./world-files.ts";
 
 const HELP = `A strategy is applied to the current term, and its result becomes the current term.
 A definition (double = \\ x -> <add>(x, x) \\, or R: a -> b) is kept for later inputs.
@@ -56,7 +57,7 @@ export interface ReplSetup {
 }
 
 class ReplState {
-  /** While earlier inputs are replayed, nothing is printed and no file is written. */
+  /** While earlier inputs are replayed, nothing is printed and no file is changed. */
   replaying = false;
   private readonly definitions: ReplDefinitions;
   private readonly history: Current[] = [];
@@ -140,14 +141,13 @@ class ReplState {
 
   private newSession(source?: SourceFile): Session {
     const world = openWorld("stramod", this.caller);
-    const files = world.files!;
+    const files = withoutRepeatedChanges(world.files!, () => this.replaying);
     const session = javascriptSession(
       {
         ...world,
         write: (stream, text) => void (this.replaying || world.write(stream, text)),
         files: {
-          read: files.read,
-          write: (path, text) => this.replaying || files.write(path, text),
+          ...files,
           // The REPL is reading it.
           readStdin: () => "",
         },

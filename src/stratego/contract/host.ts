@@ -2,15 +2,23 @@ import type { TermFactory } from "../../terms/factory.ts";
 import type { Span } from "../../terms/span.ts";
 import type { Term } from "../../terms/term.ts";
 import type { Primitives } from "../runtime/strategy.ts";
-import type { Pattern, Rule, Strategy } from "../syntax/ast.ts";
+import type { Pattern, Rule, Strategy, Type } from "../syntax/ast.ts";
 import type { QuotationReader } from "../syntax/quotation-reader.ts";
 
 /** Modules parsed ahead of time, as JSON data that is decoded only for the names a program uses. */
 export interface PreparedLibrary {
-  /** By definition key: the JSON text of the clauses. */
+  /** By definition key: the clauses, packed by `library/packing.ts`. */
   readonly definitions: Readonly<Record<string, string>>;
+  readonly tables: PackingTables;
   /** The JSON text of a module that holds the constructors and overlays. */
   readonly declarations: string;
+}
+
+export interface PackingTables {
+  /** Strings, numbers and booleans. */
+  readonly atoms: unknown[];
+  /** The keys of an object. */
+  readonly layouts: string[][];
 }
 
 export interface Library {
@@ -30,6 +38,21 @@ export interface HostConstructor {
   readonly extensible: boolean;
 }
 
+/** What the check of type signatures asks about a host's sorts. Each constructor is a sort of its own. */
+export interface HostTyping {
+  /** Nothing if the constructor has no fixed type. */
+  fieldsOf(constructor: string): { name: string; type: Type }[] | undefined;
+  /** Whether some term has both sorts. */
+  overlap(a: string, b: string): boolean;
+  /** Whether the factory can turn a term of the one sort into the other, as a constructor's argument. */
+  converts(from: string, to: string): boolean;
+  /** What a type-preserving strategy may turn a term of that sort into. Nothing if it is not the host's. */
+  familyOf(sort: string): Type | undefined;
+  sortNames(): string[];
+  /** The remedy for a mismatch, if there is a likely one. */
+  advice(found: string, wanted: string): string | undefined;
+}
+
 /** How a language such as JavaScript plugs into Stratego. */
 export interface Host extends QuotationReader {
   readonly library: Library;
@@ -46,6 +69,7 @@ export interface Host extends QuotationReader {
    * becomes `prim("name", s|key)`, with a key of its own, under which the primitive may keep a result.
    */
   readonly closed?: ReadonlySet<string>;
+  readonly typing?: HostTyping;
   constructorNamed(name: string): HostConstructor | undefined;
   constructorNames(): string[];
   /** The test for `is(name)`, if the host has a sort of that name. */

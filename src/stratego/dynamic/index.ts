@@ -2,5 +2,6 @@
  * Dynamic rules. `desugar.ts` turns their syntax into ordinary Stratego at load time, and that calls
  * `primitives.ts` on the rule sets in `store.ts`.
  */
+export { catchWith } from "./catch-with.ts";
 export { desugarDynamicRules } from "./desugar.ts";
 export { dynamicRulePrimitives } from "./primitives.ts";

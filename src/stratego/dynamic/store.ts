@@ -1,7 +1,7 @@
 import { childrenOf, isList, type Term, unwrapLeaf } from "../../terms/term.ts";
 import type { Session } from "../runtime/session.ts";
 import type { Executable, Result } from "../runtime/strategy.ts";
-import { innermostScope, RuleFrame, type RuleSet } from "./rule-scopes.ts";
+import { framesOf, innermostScope, RuleFrame, type RuleSet } from "./rule-scopes.ts";
 
 /** The state that a break, a continue or a throw has saved for where it lands. */
 export interface PendingJump {
@@ -75,4 +75,21 @@ export function inScopeOfAll(session: Session, subject: Term, strategy: Executab
   for (const rule of store.rules.values()) rule.endScope();
   store.scopesOfAll--;
   return result;
+}
+
+/** Gives a function that ends the scopes and forks that have begun since, for when an error skipped their ends. */
+export function scopeUnwinder(session: Session): () => void {
+  const store = session.state(createStore);
+  const { scopesOfAll } = store;
+  const before = new Map(
+    Array.from(store.rules.values(), (rule) => [rule, { top: rule.top, jumps: rule.jumps.length }]),
+  );
+  return () => {
+    store.scopesOfAll = scopesOfAll;
+    for (const rule of store.rules.values()) {
+      const found = before.get(rule);
+      rule.top = found ? found.top : (framesOf(rule.top).at(-1 - scopesOfAll) ?? null);
+      rule.jumps.splice(found?.jumps ?? 0);
+    }
+  };
 }

@@ -52,6 +52,7 @@ function runnerOf(
     // It stays entered afterwards, as a strategy that is packed into a term can be applied by a later
     // program in the same session. Nothing is put back at the end, since a run may be cut off.
     enter(session);
+    session.functions = functions;
     const [{ frame, isUndecided }, { stackTraceLimit }] = [session, Error];
     Error.stackTraceLimit = RECORDED_FRAMES;
     try {

@@ -1,24 +1,10 @@
 import { groupBy } from "../../terms/groups.ts";
-import type { Span } from "../../terms/span.ts";
 import type { Host, PreparedLibrary } from "../contract/host.ts";
 import type { SourceText } from "../diagnostics/diagnostic.ts";
 import { keyOf } from "../runtime/strategy.ts";
 import type { Module } from "../syntax/ast.ts";
 import { parseModule } from "../syntax/parser.ts";
-
-/** Positions and doc comments would be a third of the text, which is loaded at each start. */
-function encode(syntax: unknown): string {
-  return JSON.stringify(syntax, (key, value) =>
-    key === "at" ? 0 : key === "doc" ? undefined : value,
-  );
-}
-
-const NOWHERE: Span = { start: 0, end: 0 };
-
-/** Reads one of the texts of a prepared library. */
-export function decode<Syntax>(text: string): Syntax {
-  return JSON.parse(text, (key, value) => (key === "at" ? NOWHERE : value));
-}
+import { Packer } from "./packing.ts";
 
 /**
  * Parses the modules of a library, which share one namespace. With a host they may hold quotations.
@@ -37,8 +23,12 @@ export function prepareLibrary(sources: readonly SourceText[], host?: Host): Pre
     typeSignatures: [],
     definitions: [],
   };
+  const packer = new Packer();
   return {
-    definitions: Object.fromEntries([...clauses].map(([key, each]) => [key, encode(each)])),
-    declarations: encode(declarations),
+    definitions: Object.fromEntries([...clauses].map(([key, each]) => [key, packer.pack(each)])),
+    tables: packer.tables,
+    declarations: JSON.stringify(declarations, (key, value) =>
+      key === "at" ? { start: 0, end: 0 } : value,
+    ),
   };
 }

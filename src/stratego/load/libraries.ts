@@ -1,3 +1,4 @@
+import { groupBy } from "../../terms/groups.ts";
 import type { Span } from "../../terms/span.ts";
 import type { Host, Library } from "../contract/host.ts";
 import type { Namespace } from "../core/context.ts";
@@ -14,9 +15,15 @@ import { expandDefinition } from "../core/overlays.ts";
 import { Signature } from "../core/signature.ts";
 import { callForm } from "../core/unknown-names.ts";
 import { errorInFile } from "../diagnostics/diagnostic.ts";
-import { decode } from "../library/prepare.ts";
+import { unpack } from "../library/packing.ts";
 import { isPureInLibrary } from "../optimise/purity.ts";
-import { type Primitive, type Primitives, RuntimeError, splitKey } from "../runtime/strategy.ts";
+import {
+  nameInKey,
+  type Primitive,
+  type Primitives,
+  RuntimeError,
+  splitKey,
+} from "../runtime/strategy.ts";
 import type { Definition, Module } from "../syntax/ast.ts";
 import { adaptRules } from "./adapt.ts";
 
@@ -24,14 +31,14 @@ import { adaptRules } from "./adapt.ts";
 export class LibraryLayer {
   readonly signature: Signature;
   private readonly decoded = new Map<string, Definition[]>();
-  private ownKeys: string[] | undefined;
+  private keysByName: Map<string, string[]> | undefined;
 
   constructor(
     private readonly library: Library,
     readonly lower?: LibraryLayer,
     readonly host?: Host,
   ) {
-    const declarations = decode<Module>(library.prepared.declarations);
+    const declarations: Module = JSON.parse(library.prepared.declarations);
     this.signature = new Signature([declarations], lower?.signature, host);
   }
 
@@ -47,18 +54,22 @@ export class LibraryLayer {
   clauses(key: string): Definition[] {
     let clauses = this.decoded.get(key);
     if (clauses === undefined) {
-      const written = decode<Definition[]>(this.library.prepared.definitions[key]);
+      const { tables, definitions } = this.library.prepared;
+      const written = unpack<Definition[]>(tables, definitions[key]);
       clauses = written.map((each) => expandDefinition(this.signature, each, libraryFault(key)));
       this.decoded.set(key, clauses);
     }
     return clauses;
   }
 
-  /** The keys that start with `prefix`, internal ones too. */
-  keys(prefix = ""): string[] {
-    this.ownKeys ??= Object.keys(this.library.prepared.definitions);
-    const own = this.ownKeys.filter((key) => key.startsWith(prefix));
-    return [...own, ...(this.lower?.keys(prefix) ?? [])];
+  /** All keys, internal ones too. */
+  keys(): string[] {
+    return [...Object.keys(this.library.prepared.definitions), ...(this.lower?.keys() ?? [])];
+  }
+
+  keysNamed(name: string): string[] {
+    this.keysByName ??= groupBy(Object.keys(this.library.prepared.definitions), nameInKey);
+    return [...(this.keysByName.get(name) ?? []), ...(this.lower?.keysNamed(name) ?? [])];
   }
 
   primitive(name: string): Native | undefined {
@@ -131,8 +142,8 @@ export class LinkedLibraries {
         const replacement = home === this.top.layerOf(key) ? this.replacement(key) : undefined;
         return replacement ?? this.procedure(home, key);
       },
-      keysNamed: (name) => layer.keys(`${name}/`),
-      names: () => layer.keys().map((key) => splitKey(key).name),
+      keysNamed: (name) => layer.keysNamed(name),
+      names: () => layer.keys().map(nameInKey),
       primitive: (name) => layer.primitive(name) ?? undefinedNative(name),
     };
   }

@@ -18,7 +18,8 @@ import type { SourceText } from "../diagnostics/diagnostic.ts";
 import type { Errors } from "../diagnostics/error-list.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { desugarDynamicRules } from "../dynamic/index.ts";
-import { keyOf, shownName, splitKey } from "../runtime/strategy.ts";
+import { yieldsToCongruence } from "../library/yielding.ts";
+import { keyOf, nameInKey, shownName, splitKey } from "../runtime/strategy.ts";
 import type { Definition } from "../syntax/ast.ts";
 import {
   externalBody,
@@ -56,6 +57,7 @@ export class UserNamespace implements Namespace {
   private readonly replacements = new Map<string, Procedure>();
   /** The keys that shielded modules define. */
   private readonly shielded = new Set<string>();
+  private keysByName: Map<string, string[]> | undefined;
 
   /** `clauses` have their overlays expanded and their rules adapted. */
   constructor(
@@ -77,17 +79,18 @@ export class UserNamespace implements Namespace {
 
   find(key: string): Procedure | undefined {
     const own = this.procedures.get(key);
-    return own ?? (this.isLeftToCongruence(key) ? undefined : this.libraries.original(key));
+    if (own) return own;
+    const original = this.libraries.original(key);
+    return original && this.isLeftToCongruence(key) ? undefined : original;
   }
 
   keysNamed(name: string): string[] {
-    const prefix = `${name}/`;
-    const own = [...this.procedures.keys()].filter((key) => key.startsWith(prefix));
-    return [...own, ...this.libraryKeys(prefix)];
+    this.keysByName ??= groupBy(this.procedures.keys(), nameInKey);
+    return [...(this.keysByName.get(name) ?? []), ...this.libraryKeys(name)];
   }
 
   names(): string[] {
-    return [...this.procedures.keys(), ...this.libraryKeys("")].map((key) => splitKey(key).name);
+    return [...this.procedures.keys(), ...this.libraryKeys()].map(nameInKey);
   }
 
   get isSameCode(): Namespace["isSameCode"] {
@@ -110,14 +113,16 @@ export class UserNamespace implements Namespace {
 
   /** A program that declares `true : Bool` and never asked for the library does not mean its `true`. */
   private isLeftToCongruence(key: string): boolean {
-    if (this.environment.namesLibrary) return false;
     const { name, strategyArity, termArity } = splitKey(key);
-    return termArity === 0 && this.signature.declares(name, strategyArity);
+    if (termArity > 0 || !this.signature.declares(name, strategyArity)) return false;
+    return !this.environment.namesLibrary || yieldsToCongruence(name, strategyArity);
   }
 
-  private libraryKeys(prefix: string): string[] {
+  private libraryKeys(name?: string): string[] {
     const { library } = this.environment;
-    return library.keys(prefix).filter((key) => library.layerOf(key));
+    return (name === undefined ? library.keys() : library.keysNamed(name)).filter((key) =>
+      library.layerOf(key),
+    );
   }
 
   private report(source: SourceText, at: Span, message: string): void {
@@ -201,8 +206,8 @@ export class UserNamespace implements Namespace {
     const original = this.libraries.original(key);
     if (original) return original;
     const { name, at } = definition;
-    const others = this.libraryKeys(`${name}/`).map((other) => callForm(splitKey(other)));
-    const names = this.libraryKeys("").map((other) => splitKey(other).name);
+    const others = this.libraryKeys(name).map((other) => callForm(splitKey(other)));
+    const names = this.libraryKeys().map(nameInKey);
     const advice = others.length > 0 ? `, only ${others.join(", ")}` : didYouMean(name, names);
     const form = callForm(splitKey(key));
     this.report(source, at, `the library has no ${form} to extend or override${advice}`);

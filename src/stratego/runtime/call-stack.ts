@@ -28,12 +28,22 @@ export function endlessRecursion(name: string): StackExhausted {
 export function withCallStack(error: unknown, functions: readonly About[]): unknown {
   const overflowed = isStackOverflow(error);
   if (!overflowed && !(error instanceof RuntimeError && error.calls.length === 0)) return error;
-  const calls = [...((error as Error).stack ?? "").matchAll(FRAME)]
-    .map(([, index]) => functions[Number(index)])
-    .filter((about): about is Required<About> => about?.name !== undefined);
+  const calls = callsIn(error as Error, functions);
   const reported = overflowed ? endlessRecursion(culprit(calls)) : (error as RuntimeError);
   reported.calls.push(...calls.map(({ name }) => name));
   return reported;
+}
+
+/** The definitions that were running when an error was made, innermost first. */
+export function callsIn(error: Error, functions: readonly About[]): Required<About>[] {
+  return [...(error.stack ?? "").matchAll(FRAME)]
+    .map(([, index]) => functions[Number(index)])
+    .filter((about): about is Required<About> => about?.name !== undefined);
+}
+
+/** Names in parentheses are those of definitions that the user did not write. */
+export function isWrittenName(name: string): boolean {
+  return !name.startsWith("(");
 }
 
 /** The definition that recurs most, preferring the user's own to the library's. */

@@ -2,17 +2,39 @@ import { plainFactory, type TermFactory } from "../../terms/factory.ts";
 import type { Span } from "../../terms/span.ts";
 import type { Term } from "../../terms/term.ts";
 import type { SourceText } from "../diagnostics/diagnostic.ts";
+import type { About } from "./call-stack.ts";
 
 /** All that a program can reach outside itself. */
 export interface World {
   write(stream: "stdout" | "stderr", text: string): void;
   /** Missing in a sandbox, where reading or writing a file, or stdin, is a runtime error. */
-  files?: {
-    read(path: string): string | undefined;
-    write(path: string, text: string): boolean;
-    readStdin(): string;
-  };
+  files?: WorldFiles;
   programName: string;
+  processorSeconds?(): number;
+}
+
+/** Each gives `false` or nothing if the system refuses. */
+export interface WorldFiles {
+  readStdin(): string;
+  read(path: string): string | undefined;
+  write(path: string, text: string): boolean;
+  /** For writing from the start, or for appending. */
+  open(path: string, mode: "w" | "a"): OpenFile | undefined;
+  /** `mode` is POSIX's, and `modified` is in whole seconds since 1970. */
+  status(path: string): { mode: number; modified: number } | undefined;
+  allows(path: string, use: "read" | "write"): boolean;
+  list(folder: string): string[] | undefined;
+  makeFolder(path: string): boolean;
+  removeFolder(path: string): boolean;
+  remove(path: string): boolean;
+  copy(from: string, to: string): boolean;
+  rename(from: string, to: string): boolean;
+  currentFolder(): string | undefined;
+}
+
+export interface OpenFile {
+  write(text: string): boolean;
+  close(): boolean;
 }
 
 /** One clause of a named rule of the user's. The same object stands for it in each event. */
@@ -80,6 +102,8 @@ export class Session {
    * `{| R : s |}` has to close its scope.
    */
   isUndecided = false;
+  /** Those of the program that runs, by which an error's stack is read. */
+  functions: readonly About[] = [];
   private readonly states = new Map<unknown, unknown>();
 
   constructor(

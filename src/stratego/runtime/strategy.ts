@@ -37,6 +37,10 @@ export function keyOfSignature({ name, type }: TypeSignature): string {
   return definitionKey(name, type.strategies.length, type.terms.length);
 }
 
+export function nameInKey(key: string): string {
+  return key.slice(0, key.indexOf("/"));
+}
+
 export function splitKey(key: string): { name: string; strategyArity: number; termArity: number } {
   const [name, strategyArity, termArity] = key.split("/");
   return { name, strategyArity: Number(strategyArity), termArity: Number(termArity) };

@@ -2,6 +2,7 @@
 import type { Primitives } from "../../runtime/strategy.ts";
 import { collectPrimitives } from "./collect.ts";
 import { controlPrimitives } from "./control.ts";
+import { filePrimitives } from "./file-primitives.ts";
 import { tablePrimitives } from "./hashtables.ts";
 import { immutablePrimitives } from "./immutable.ts";
 import { ioPrimitives } from "./io.ts";
@@ -17,6 +18,7 @@ import { termPrimitives } from "./structure.ts";
 export const externals: Primitives = {
   ...collectPrimitives,
   ...controlPrimitives,
+  ...filePrimitives,
   ...immutablePrimitives,
   ...ioPrimitives,
   ...listLoopPrimitives,
