@@ -5,6 +5,7 @@ import { adaptRule, rulePrimitives, runPrimitives, widenLeft } from "./adapt/ind
 import { lintPattern } from "./adapt/lint.ts";
 import { contextualPrimitives, javascriptLibrary } from "./library/index.ts";
 import { isSameCode, PREFIXES, readQuotation, viewPrimitives } from "./quotation/index.ts";
+import { javascriptTyping } from "./warnings/javascript-typing.ts";
 
 function constructorNamed(name: string): HostConstructor | undefined {
   if (name === WITH_EXTRAS.name) return { fields: ["node", "extras"], extensible: false };
@@ -27,6 +28,7 @@ export const javascriptHost: Host = {
   contextual: contextualPrimitives,
   pure: new Set(Object.keys(rulePrimitives)),
   closed: new Set(["gather", "in-file"]),
+  typing: javascriptTyping,
   constructorNamed,
   constructorNames: () => [...SHAPES.keys()],
   sortNamed(name) {

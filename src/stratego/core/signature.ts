@@ -109,6 +109,12 @@ export class Signature implements Sorts {
     return this.bySort.get(sort) ?? [];
   }
 
+  /** Those of the uppermost layer that has the constructor. */
+  declarationsNamed(name: string, arity: number, quoted: boolean): ConstructorDeclaration[] {
+    const own = this.ownDeclarations(name, arity, quoted);
+    return own.length > 0 ? own : (this.lower?.declarationsNamed(name, arity, quoted) ?? []);
+  }
+
   hostSort(sort: string): ((term: Term) => boolean) | undefined {
     const hasSort = this.host?.sortNamed(sort);
     return hasSort && ((term) => hasSort(term) && !this.isLookalike(term));
@@ -118,12 +124,15 @@ export class Signature implements Sorts {
     return this.overlays.get(name)?.find(({ parameters }) => parameters.length === arity);
   }
 
+  private ownDeclarations(name: string, arity: number, quoted: boolean): ConstructorDeclaration[] {
+    const named = this.constructors.get(name) ?? [];
+    return named.filter((each) => each.args.length === arity && (each.quoted ?? false) === quoted);
+  }
+
   private ownShape(name: string, arity: number, quoted: boolean): ConstructorForms | undefined {
     const hosts = this.ownHost && !quoted ? this.hostShape(name, arity) : undefined;
     if (hosts) return hosts;
-    const isDeclared = this.constructors
-      .get(name)
-      ?.some((each) => each.args.length === arity && (each.quoted ?? false) === quoted);
+    const isDeclared = this.ownDeclarations(name, arity, quoted).length > 0;
     return isDeclared || name === "" ? { ctor: constructorOf(name, arity, quoted) } : undefined;
   }
 }

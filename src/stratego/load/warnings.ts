@@ -9,6 +9,7 @@ import { isKnownSort } from "../runtime/sort-tests.ts";
 import { definitionKey, keyOf } from "../runtime/strategy.ts";
 import type { Definition, Pattern } from "../syntax/ast.ts";
 import { mapDefinition, variableNamedBy, visiting } from "../syntax/walk.ts";
+import { signatureChecker } from "../typing/index.ts";
 import { altersLibrary, isExternal } from "./link.ts";
 import type { LoadedModule } from "./modules.ts";
 import { alwaysSucceeds, hides } from "./unreachable.ts";
@@ -26,6 +27,7 @@ export function findWarnings(
   entries: readonly string[],
 ): Diagnostic[] {
   const used = usedKeys(namespace, clauses, entries);
+  const checkTypes = signatureChecker(namespace, modules);
   return modules.flatMap(({ source, definitions }, index) => {
     const expanded = clauses
       .filter((each) => each.source === source)
@@ -37,6 +39,16 @@ export function findWarnings(
       // An imported module may offer more than this program needs.
       ...(index === 0 ? unusedDefinitions(expanded, used) : []),
     ];
+    // A wrong argument of a host's constructor has its warning already.
+    const taken = new Set(
+      warnings.filter(({ message }) => message.includes(" must be ")).map(({ at }) => at.start),
+    );
+    for (const clause of expanded) {
+      checkTypes(
+        clause,
+        (at, message) => void (taken.has(at.start) || warnings.push({ at, message })),
+      );
+    }
     return warnings.map(({ at, message }) => diagnosticAt(source, at, message, "warning"));
   });
 }

@@ -11,7 +11,7 @@ export interface Sorts {
 }
 
 const ANY: Type = { kind: "any" };
-const LEAF_SORTS = new Map<string, (leaf: Term) => boolean>([
+export const LEAF_SORTS = new Map<string, (leaf: Term) => boolean>([
   ["int", (leaf) => typeof leaf === "number"],
   ["real", (leaf) => leaf instanceof Real],
   ["string", (leaf) => typeof leaf === "string"],
