@@ -9,7 +9,7 @@ import {
 import { loadProgram } from "../stratego/index.ts";
 import { keyOf } from "../stratego/runtime/strategy.ts";
 import { javascriptHost } from "./host.ts";
-import { entryKey, findPlan, namesIn, type Plan } from "./plan.ts";
+import { alternativesIn, entryKey, findPlan, namesIn, type Plan } from "./plan.ts";
 import { warningsOf } from "./warnings/index.ts";
 
 export interface RulesOptions extends Omit<LoadOptions, "host"> {
@@ -34,12 +34,16 @@ export function loadWithJavaScript(options: RulesOptions): Program {
 /** The warnings of rules that are about to run. One of several entries leaves the others unused. */
 export function warningsOfRun(program: Program, rules: RulesOptions): Diagnostic[] {
   const plan = rules.strategy === undefined ? findPlan(program, rules.main) : undefined;
-  return warningsOf(program, entriesOf(program, plan), (source) => isUsersOwn(source, rules));
+  return warningsOf(program, entriesOf(program, plan, rules.main), (source) =>
+    isUsersOwn(source, rules),
+  );
 }
 
 /** A module that has nothing to run is there to be imported, so any of it may be used. */
-function entriesOf(program: Program, plan: Plan | undefined): string[] {
-  return plan ? namesIn(plan).map(entryKey) : program.ownDefinitions.map(keyOf);
+function entriesOf(program: Program, plan: Plan | undefined, main: SourceText): string[] {
+  if (plan === undefined) return program.ownDefinitions.map(keyOf);
+  const alternatives = alternativesIn(main.text).map(({ strategy }) => strategy);
+  return [...namesIn(plan), ...alternatives].map(entryKey);
 }
 
 /** The errors of a rule file or, if it has none, its warnings. */
@@ -48,7 +52,7 @@ export function checkRules(options: RulesOptions): readonly Diagnostic[] {
     const program = loadWithJavaScript(options);
     const plan = findPlan(program, options.main, options.strategy);
     if (options.strategy !== undefined) program.compile({ name: options.strategy });
-    return warningsOf(program, entriesOf(program, plan));
+    return warningsOf(program, entriesOf(program, plan, options.main));
   } catch (error) {
     if (error instanceof StaticError) return error.diagnostics;
     throw error;

@@ -23,6 +23,12 @@ function uncalled(program: Program, isRule: boolean): string[] {
   return [...new Set(names)].filter((name) => !program.isCalled(entryKey(name)));
 }
 
+/** The lines `@strategy NAME if key=value` of a rule file, with which an argument picks what runs. */
+export function alternativesIn(text: string): { strategy: string; key: string; value: string }[] {
+  const lines = text.matchAll(/^[ \t/]*\*+ *@strategy +(\S+) +if +([^\s=]+)=(\S*)/gm);
+  return [...lines].map(([, strategy, key, value]) => ({ strategy, key, value }));
+}
+
 /** The plan, or `undefined` if the file has nothing to run, as a module of helpers may not. */
 export function findPlan(program: Program, main: SourceText, strategy?: string): Plan | undefined {
   if (strategy !== undefined) return { strategy };

@@ -1,6 +1,7 @@
 import { isSourcePath } from "../javascript/text/dialect.ts";
 import { applyEdits } from "../javascript/text/edits.ts";
 import { remembered } from "../javascript/tree/memo.ts";
+import { alternativesIn } from "../rules/plan.ts";
 import type { SourceText } from "../stratego/diagnostics/diagnostic.ts";
 import { runOnFiles } from "./batch.ts";
 import {
@@ -28,7 +29,7 @@ import { withoutMark } from "./files/encoding.ts";
 import { projectSetupOf } from "./files/project-files.ts";
 import { resultOf } from "./jobs/file-results.ts";
 import { withDefinition } from "./rule-files/bare-rules.ts";
-import { checkArgs, headerOf, strategyFor } from "./rule-files/header.ts";
+import { checkArgs, headerOf } from "./rule-files/header.ts";
 import { codemodName } from "./rule-files/lookup.ts";
 import { ConfinedImports } from "./rule-files/module-access.ts";
 
@@ -53,10 +54,12 @@ export function createCodemod(
     const warnings = rewriter.processor!.warnings!();
     return { imports, rewriter, header: headerOf(main.text), warnings };
   });
+  const alternatives = alternativesIn(source.text);
   const others = new Map<string, CompiledRules>();
   /** Each strategy is compiled on its own, as what it can call decides the kind of run. */
   function rulesFor(kind: "rewrite" | "search", { args }: RuleOptions): CompiledRules {
-    const strategy = options.strategy ?? strategyFor(source.text, args);
+    const picked = alternatives.find(({ key, value }) => args?.[key] === value);
+    const strategy = options.strategy ?? picked?.strategy;
     if (kind === "rewrite" && strategy === options.strategy) return rewriter;
     return remembered(others, `${kind} ${strategy}`, () =>
       compileInTime(name, options.timeout, () =>

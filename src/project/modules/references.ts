@@ -149,7 +149,9 @@ export function referencesIn({ program, text, comments }: SourceFile): Reference
     if (argument !== undefined) {
       const reference = referenceAt(argument, kind!);
       if (reference !== undefined) references.push(reference);
-      else computed.push({ ...spanOf(node), prefix: prefixOf(argument) });
+      // The `require(12)` of a bundle names no file.
+      else if (argument.type !== "NumericLiteral")
+        computed.push({ ...spanOf(node), prefix: prefixOf(argument) });
       if (kind === "file") continue;
     } else if (node.type === "CallExpression") {
       const callee = dottedName(node.callee) ?? "";

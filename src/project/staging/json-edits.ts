@@ -105,6 +105,14 @@ function isStrictJson(text: string): boolean {
   }
 }
 
+/** `{}` shows the printer no habit, and its own is a comma after the last line of an object. */
+function withoutLastCommas(edit: Edit, text: string): Edit {
+  const isLast = (at: number): boolean =>
+    /^,\s*[}\]]/.test(edit.text.slice(at) + text.slice(edit.end));
+  const trimmed = edit.text.replace(/,(?=\r?\n)/g, (comma, at) => (isLast(at) ? "" : comma));
+  return { ...edit, text: trimmed };
+}
+
 /** Nothing if the printer gives no JSON. */
 function editsTo(
   value: Json,
@@ -115,13 +123,15 @@ function editsTo(
   const statement = program.body[0] as Node<"ExpressionStatement">;
   const body = [withFields(statement, { expression: nodeFor(value, expression) })];
   try {
-    const edits = printFile(source, withFields(program, { body }) as Node).edits.map((edit) => ({
+    const printed = printFile(source, withFields(program, { body }) as Node).edits.map((edit) => ({
       start: edit.start - JSON_OPENING.length,
       end: edit.end - JSON_OPENING.length,
       text: edit.text,
     }));
+    const isStrict = isStrictJson(text);
+    const edits = isStrict ? printed.map((edit) => withoutLastCommas(edit, text)) : printed;
     const result = applyEdits(text, edits);
-    const isValid = isStrictJson(result) || !isStrictJson(text);
+    const isValid = isStrictJson(result) || !isStrict;
     return isValid && isSameJson(parseJson(result)?.value, value) ? edits : undefined;
   } catch (error) {
     if (error instanceof SourceError) return undefined;

@@ -42,10 +42,12 @@ function entriesBelow(node: Node, field: string): Entry[] {
 
 class ManifestMender {
   private readonly gone: readonly string[];
+  private readonly arrivals: ReadonlySet<string | undefined>;
   private readonly after: Resolution;
 
   constructor(private readonly draft: ProjectDraft) {
     this.gone = [...draft.files.keys()].filter((path) => draft.newPathOf(path) !== path);
+    this.arrivals = new Set(this.gone.map((path) => draft.newPathOf(path)));
     this.after = new Resolution(draft.view("new"));
   }
 
@@ -132,7 +134,9 @@ class ManifestMender {
     const stem = (path: string): string => path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
     const isModule = MODULE_FIELD.test(entry.field);
     const words = isModule ? [entry.value] : entry.value.split(/[\s"'=,;&|]+|<rootDir>\//);
-    const patterns = words.filter(Boolean).map((word) => resolve(base, word));
+    const named = words.filter(Boolean).map((word) => resolve(base, word));
+    // The rules may have mended a command, and `a.cjs` is then no built form of `a.js`.
+    const patterns = named.filter((path) => !this.arrivals.has(path));
     const meant = patterns.flatMap((path) => [path, packages.unbuilt(path) ?? path]).map(stem);
     const movesAlong = (path: string): boolean =>
       relative(dirname(manifest), path) ===

@@ -7,19 +7,9 @@ export interface Header {
   readonly args: readonly { key: string; required: boolean; description: string }[];
 }
 
-function docCommentOf(text: string): string {
-  const comment = /^(?:\s|\/\/.*\n|module[ \t]+\S+\s)*\/\*\*([^]*?)\*\//.exec(text)?.[1] ?? "";
-  return comment.replace(/^[ \t]*\*/gm, "");
-}
-
-/** The strategy of the first line `@strategy NAME if key=value` that these arguments fulfil. */
-export function strategyFor(text: string, args: Record<string, string> = {}): string | undefined {
-  const lines = docCommentOf(text).matchAll(/(?:^|\s)@strategy +(\S+) +if +([^\s=]+)=(\S*)/g);
-  return [...lines].find(([, , key, value]) => args[key] === value)?.[1];
-}
-
 export function headerOf(text: string): Header {
-  const [prose, ...tags] = docCommentOf(text).split(/(?:^|\s)@arg[ \t]+/);
+  const comment = /^(?:\s|\/\/.*\n|module[ \t]+\S+\s)*\/\*\*([^]*?)\*\//.exec(text)?.[1] ?? "";
+  const [prose, ...tags] = comment.replace(/^[ \t]*\*/gm, "").split(/(?:^|\s)@arg[ \t]+/);
   const summary = /^.*?[.!?](?= |$)|^.*/.exec(firstParagraph(prose))![0];
   const args = tags.flatMap((tag) => {
     const parts = /^(\[?)([^\s[\]]+)\]? ?(.*)/.exec(firstParagraph(tag));
