@@ -1,4 +1,6 @@
 import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { compileFile } from "../../src/index.ts";
 import { folderWith } from "../support/projects.js";
 
@@ -22,7 +24,7 @@ test("a package prints the same after commonjs-to-esm and finish-esm", async () 
   const run = () => execFileSync(process.execPath, ["main.js"], { cwd, stdio: "pipe" }).toString();
   expect(run()).toBe("80 1 10 /\n");
   await compileFile("commonjs-to-esm").apply(".", { cwd, args: { interop: "true" } });
-  expect(run).toThrow();
   await compileFile("finish-esm").apply(".", { cwd });
+  expect(readdirSync(join(cwd, "plugins"))).toEqual(["index.cjs", "old.cjs"]);
   expect(run()).toBe("80 1 10 /\n");
 });
