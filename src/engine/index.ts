@@ -3,6 +3,7 @@
  *
  * - `shortcuts`: what need not be parsed
  * - `pass`: the rules on the parsed file
+ * - `documents`: a component or a page, program by program
  * - `explain`: near misses, and why a rule did not apply
  * - `changes`: the edits of a file in groups that can be accepted one by one
  */

@@ -1,9 +1,11 @@
 /** What rewriting and searching have in common. */
+import { isDocumentPath } from "../documents/index.ts";
 import { parseSource, type SourceFile } from "../javascript/source/source-file.ts";
 import { parseForOutline } from "../project/modules/outline.ts";
 import type { Reach } from "../rules/library/project/index.ts";
 import type { Note } from "../rules/session/file-context.ts";
 import { withoutParsing } from "../rules/session/unparsed.ts";
+import { processDocument } from "./documents.ts";
 import { failureOf } from "./pass/failures.ts";
 import { isIgnoredFile } from "./pass/ignore-comments.ts";
 import type { FileOptions, FileProcessor, Outcome } from "./pass/outcome.ts";
@@ -80,18 +82,27 @@ export function processorOf(
   work: Work,
   reach: Reach = "file",
 ): FileProcessor {
-  return {
+  const processor: FileProcessor = {
     reach,
     mayApply: prefilter(shortcuts.triggers),
     process(path, text, options = {}) {
+      const { embedding } = options;
+      if (!embedding && isDocumentPath(path))
+        return processDocument(processor, path, text, options);
       const attemptOn = (parse: () => SourceFile): Outcome => attempt(parse, work, options);
       const isWhole = options.whole || options.explain !== undefined;
       const tryShortcut = (): Outcome | undefined =>
         shortcuts.mayNeedNoTree
           ? attemptUnparsed(path, text, work, options)
-          : shortcuts.hollowing?.tryOn(path, text, attemptOn);
+          : embedding
+            ? undefined
+            : shortcuts.hollowing?.tryOn(path, text, attemptOn);
       const quick = isWhole ? undefined : tryShortcut();
       return quick ?? attemptOn(() => sourceFor(path, text, options));
     },
   };
+  // A document may spell a name or an operator in other ways: `<user-card>`, `&amp;&amp;`.
+  const mayApply = (text: string, path: string): boolean =>
+    isDocumentPath(path) || processor.mayApply(text, path);
+  return { ...processor, mayApply };
 }

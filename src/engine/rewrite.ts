@@ -1,4 +1,5 @@
 import { printFile } from "../javascript/printer/index.ts";
+import { withMarkupLast } from "../javascript/scope/markup.ts";
 import type { SourceFile } from "../javascript/source/source-file.ts";
 import type { Edit } from "../javascript/text/edits.ts";
 import { withoutContextErrors } from "../javascript/tree/context-errors.ts";
@@ -47,13 +48,23 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
   const work: Work = (source, options, notes) => {
     const factory = options.split || options.only ? new RecordingFactory() : undefined;
     const explanation =
-      options.explain === undefined ? undefined : new Explanation(source, options.explain);
+      options.explain === undefined
+        ? undefined
+        : new Explanation(
+            source,
+            options.explain,
+            options.embedding?.code.spanOfLine(options.explain),
+          );
     let context!: FileContext;
     const prepare = (session: Session): void => {
       session.tracer = explanation?.listen() ?? (rules.trace ? noteTaker(session) : null);
       context = fileContextOf(session);
     };
-    const print = (result: Term): readonly Edit[] => editsFor(source, result, context);
+    const print = (result: Term): readonly Edit[] => {
+      const edits = editsFor(source, options.embedding ? withMarkupLast(result) : result, context);
+      options.embedding?.check(edits);
+      return edits;
+    };
     const { result, applications, edits } = skippingBadSites(
       explanation ? (traced ??= program.compile(entry, { trace: true })) : runner,
       source,

@@ -7,6 +7,7 @@ import {
   type FileJob,
   fileJob,
   localProcessor,
+  usesCatalogue,
   typecheckJob,
 } from "./compiled-rules.ts";
 import type { ApplyOptions, FileResult } from "./contract/api-types.ts";
@@ -65,7 +66,11 @@ export async function runOnFiles(
   const withScripts = localProcessor(rules).reach === "all-or-nothing";
   const files = isVirtual
     ? [virtualFile(paths[0], options)]
-    : findFiles(paths, { ...options, withScripts });
+    : findFiles(paths, {
+        ...options,
+        withScripts,
+        withComponents: withScripts && usesCatalogue(rules),
+      });
   if (!isVirtual && rules.recipe.kind === "rewrite") {
     await checkSettled(
       files.map(({ realPath }) => realPath),

@@ -1,5 +1,5 @@
 /** Rules or a pattern, ready to run on any thread, and the jobs that run them on files. */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import {
   compilePatternSearch,
   type FileOptions,
@@ -78,6 +78,14 @@ export function compiledRules(
   const names = Object.keys(externals);
   const recipe = { kind, main, include, imports: record, externals: names, ...settings };
   return { processor, recipe, externals, exhaustive };
+}
+
+/** Whether the rules are a bundled codemod, or import one. */
+export function usesCatalogue({ recipe }: CompiledRules): boolean {
+  if (recipe.kind === "pattern") return false;
+  const imported = [...recipe.imports.texts].flatMap(([path, text]) => (text ? path : []));
+  const folder = resolve(recipe.bundledFolder);
+  return [recipe.main.path, ...imported].some((path) => dirname(resolve(path)) === folder);
 }
 
 export function localProcessor(rules: CompiledRules): FileProcessor {

@@ -202,7 +202,7 @@ class ProjectRun {
 
 function changeOf(path: string, outcome: Outcome | undefined): FileChange | undefined {
   if (outcome?.status !== "done") return undefined;
-  const { edits, requests = [] } = outcome;
+  const { codeEdits: edits = outcome.edits, requests = [] } = outcome;
   return edits.length + requests.length > 0 ? { path, edits, requests } : undefined;
 }
 

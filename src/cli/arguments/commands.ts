@@ -12,7 +12,7 @@ export interface Command {
 
 const RULE_FLAGS = ["strategy", "include", "arg", "allow-drops", "timeout"] as const;
 const FILE_FLAGS = [
-  ...(["json", "format", "stdin-filepath", "ignore-pattern", "no-ignore"] as const),
+  ...(["json", "format", "stdin-filepath", "ext", "ignore-pattern", "no-ignore"] as const),
   ...(["shard", "jobs", "exhaustive", "near-misses"] as const),
 ];
 const PATHS = "Paths are files, folders or globs; folders and globs leave out what git ignores.";
@@ -89,7 +89,7 @@ const DESCRIPTIONS = {
     summary: "Run codemods against their fixtures",
     details:
       "The fixtures of NAME.str are NAME.before.js and NAME.after.js beside it, or CASE.before.js and CASE.after.js in a folder NAME. Folders CASE.before and CASE.after hold a whole project. Without paths it looks under the current folder.",
-    flags: ["update", "ignore-formatting", "json", ...RULE_FLAGS],
+    flags: ["update", "ignore-formatting", "ext", "json", ...RULE_FLAGS],
     examples: [
       ["test", "Test every codemod here"],
       ["test pow.str --update", "Write the after files"],

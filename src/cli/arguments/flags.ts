@@ -27,6 +27,7 @@ export const FLAGS = {
   json: { type: "boolean", describe: "Print JSON Lines; short for --format json" },
   format: { type: "string", describe: "text, json, or github for annotations in Actions" },
   "stdin-filepath": { type: "string", describe: "Read stdin, as if it were the file at PATH" },
+  ext: { type: "strings", describe: "Take these documents from folders too, such as vue,md" },
   "ignore-pattern": { type: "strings", describe: "Leave out the files that match GLOB" },
   "no-ignore": { type: "boolean", describe: "Take the files that git ignores too" },
   shard: { type: "string", describe: "Take part I/N of the files, such as 2/4" },

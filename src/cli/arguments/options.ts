@@ -25,10 +25,15 @@ export function ruleOptions(flags: Flags): RuleOptions {
   return options;
 }
 
+export function extensionsOf({ ext }: Flags): string[] | undefined {
+  return ext?.flatMap((list) => list.split(",")).map((each) => each.trim());
+}
+
 export function searchOptions(flags: Flags): SearchOptions {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(flags.shard ?? "") ?? [];
   const options = {
     ignorePatterns: flags["ignore-pattern"],
+    extensions: extensionsOf(flags),
     gitignore: !flags["no-ignore"],
     jobs: numberOf(flags.jobs),
     shard: flags.shard === undefined ? undefined : { index: Number(index), count: Number(count) },

@@ -17,7 +17,14 @@ import {
   fileEventNote,
   warnOfPatchBase,
 } from "./file-events.ts";
-import { type FileRun, fileRunOf, reportCounts, showingResults, showWarnings } from "./file-run.ts";
+import {
+  type FileRun,
+  fileRunOf,
+  reportCounts,
+  showingResults,
+  showWarnings,
+  unreadCounts,
+} from "./file-run.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 type Signal = (typeof SIGNALS)[number];
@@ -45,6 +52,7 @@ export async function apply({ operands, flags }: Arguments): Promise<number> {
       `${signal === undefined ? "" : "Interrupted. "}${wording.counted(count("changed"), "file")} changed${fileEventCounts(results)}, ` +
         `${count("unchanged")} unchanged, ${count("skipped")} skipped, ${count("failed")} failed` +
         reportCounts(results) +
+        unreadCounts(run, results) +
         closingNote(results, flags),
     );
   } else if (run.format === "text" && !writesNothing(flags) && results[0]?.errors.length === 0) {
@@ -119,8 +127,8 @@ async function applyUntilSignal(
 function show(result: FileResult, { format, options }: FileRun, flags: Flags): void {
   const { path, status, edits, reports, errors, diff, patch } = result;
   if (format === "json") {
-    const { movedTo, created, deleted, withheld } = result;
-    const whole = { movedTo, created, deleted, withheld };
+    const { movedTo, created, deleted, withheld, passedOver } = result;
+    const whole = { movedTo, created, deleted, withheld, passedOver };
     const patched = flags["dry-run"] ? { diff } : {};
     stdout.line(jsonLine({ path, status, edits, reports, errors, ...whole, ...patched }));
   } else if (format === "github") {

@@ -1,5 +1,6 @@
 /** What `apply` and `search` share: their input, and how they tell of progress and trouble. */
 import { existsSync } from "node:fs";
+import { extname } from "node:path";
 import { demand, wording } from "../../front-end.ts";
 import type { Codemod, FileResult, Report, SearchOptions } from "../../index.ts";
 import type { Flags } from "../arguments/flags.ts";
@@ -15,6 +16,8 @@ export interface FileRun {
   readonly format: Format;
   /** How many to list. */
   readonly nearMisses: number;
+  /** The components that folders did not give. It is filled when the run starts. */
+  readonly leftOut: ReadonlySet<string>;
 }
 
 const FIRST_NEAR_MISSES = 5;
@@ -22,7 +25,10 @@ const FIRST_NEAR_MISSES = 5;
 /** @throws StramodError */
 export function fileRunOf(paths: readonly string[], flags: Flags): FileRun {
   const nearMisses = flags["near-misses"] ? Infinity : FIRST_NEAR_MISSES;
-  const run = { paths, options: searchOptions(flags), format: formatOf(flags), nearMisses };
+  const leftOut = new Set<string>();
+  const onLeftOut = (all: readonly string[]): void => all.forEach((path) => leftOut.add(path));
+  const options = { ...searchOptions(flags), onLeftOut };
+  const run = { paths, options, leftOut, format: formatOf(flags), nearMisses };
   const name = flags["stdin-filepath"];
   // As a glob, a mistyped `--dry-run!` would match nothing, and the other paths would be written.
   const stray = paths.find((path) => /^-(?:-\w|\w=)/.test(path) && !existsSync(path));
@@ -106,6 +112,18 @@ export function reportCounts(results: readonly FileResult[]): string {
     (reported === 0 ? "" : `; ${wording.counted(reported, "report")}`) +
     (skipped === 0 ? "" : `; ${wording.counted(skipped, "site")} left alone`) +
     nearMissCount(results)
+  );
+}
+
+/** For the end of a summary: the fences and components that the run did not look at, or nothing. */
+export function unreadCounts({ leftOut }: FileRun, results: readonly FileResult[]): string {
+  const fences = results.reduce((sum, { passedOver = 0 }) => sum + passedOver, 0);
+  const extensions = new Set([...leftOut].map((path) => extname(path).slice(1).toLowerCase()));
+  return (
+    (fences === 0 ? "" : `; ${wording.counted(fences, "fence")} did not parse`) +
+    (leftOut.size === 0
+      ? ""
+      : `; ${wording.counted(leftOut.size, "component")} left out (add --ext ${[...extensions].sort().join(",")})`)
   );
 }
 

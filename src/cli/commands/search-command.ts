@@ -5,7 +5,13 @@ import { annotate } from "../terminal/annotations.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { jsonLine, oneLine } from "../terminal/printable.ts";
 import { stderr, stdout } from "../terminal/streams.ts";
-import { fileRunOf, nearMissCount, showingResults, showWarnings } from "./file-run.ts";
+import {
+  fileRunOf,
+  nearMissCount,
+  showingResults,
+  showWarnings,
+  unreadCounts,
+} from "./file-run.ts";
 import * as api from "../../index.ts";
 
 const MAX_MATCH_LENGTH = 300;
@@ -41,7 +47,8 @@ export async function search({ operands, flags }: Arguments): Promise<number> {
   stderr.line(
     `${matches} ${matches === 1 ? "match" : "matches"} in ${found.length} of ` +
       `${wording.counted(results.length, "file")}${failed === 0 ? "" : `, ${failed} failed`}` +
-      nearMissCount(results),
+      nearMissCount(results) +
+      unreadCounts(run, results),
   );
   if (matches === 0 && codemod === undefined && format === "text") {
     showOtherSorts(await searchAsOtherSorts(operands[0], paths, options));

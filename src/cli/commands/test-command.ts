@@ -1,6 +1,6 @@
 import { type FixtureResult, testFixtures } from "../../index.ts";
 import type { Arguments } from "../arguments/flags.ts";
-import { compileOptions, ruleOptions } from "../arguments/options.ts";
+import { compileOptions, extensionsOf, ruleOptions } from "../arguments/options.ts";
 import { showDiff } from "../terminal/diffs.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { jsonLine, oneLine, printable } from "../terminal/printable.ts";
@@ -17,6 +17,7 @@ export async function test({ operands, flags }: Arguments): Promise<number> {
   const results = await testFixtures(operands.length > 0 ? operands : ".", {
     ...compileOptions(flags),
     ...ruleOptions(flags),
+    extensions: extensionsOf(flags),
     update: flags.update,
     ignoreFormatting: flags["ignore-formatting"],
     onResult({ log, ...result }) {

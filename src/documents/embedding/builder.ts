@@ -113,6 +113,8 @@ export class CodeBuilder {
   finish(blockStart?: number): EmbeddedCode {
     const { document, lineEnd, goal, scripts } = this;
     const pieces: Piece[] = [`#!${this.language}${goal ? ` ${goal}` : ""}`];
+    // Where no code shows one level of indentation, the printer goes by the first indented line.
+    if (goal !== undefined) pieces.push(lineEnd + (/^[ \t]+(?=\S)/m.exec(document)?.[0] ?? ""));
     for (const [index, slot] of scripts.entries()) {
       if (index > 0) pieces.push(this.lineAfter(scripts[index - 1]) + SCRIPT_BOUNDARY);
       const startsLine = /^[ \t]*[\r\n]/.test(codeIn(document, slot));
@@ -122,8 +124,6 @@ export class CodeBuilder {
     if (goal !== undefined) {
       const traits = [...this.traits].join(" ");
       pieces.push(`${this.lineAfter(scripts.at(-1))}${MARKUP_WORD}("${traits}", async () => {`);
-      // Where no code shows one level of indentation, the printer goes by the first indented line.
-      pieces.push(lineEnd + (/^[ \t]+(?=\S)/m.exec(document)?.[0] ?? ""));
       for (const piece of this.parts) pieces.push(piece);
       pieces.push(`${lineEnd}});`);
     }

@@ -10,7 +10,6 @@ import {
   type EmbeddedCode,
   IN_SCRIPT,
   isExpression,
-  type Language,
   namesAlsoIn,
   newBlock,
   type Slot,
@@ -78,7 +77,6 @@ function isRaw(node: SyntaxNode): boolean {
 class AstroReader {
   private readonly root: SyntaxNode;
   private readonly frontmatter: Span | undefined;
-  private readonly language: Language;
   private readonly code: CodeBuilder;
 
   constructor(private readonly text: string) {
@@ -86,10 +84,7 @@ class AstroReader {
     const { start = 0, end = 0 } = this.root.frontmatter ?? {};
     const [open, close] = [text.indexOf("---", start) + 3, text.lastIndexOf("---", end - 3)];
     this.frontmatter = start < end && open <= close ? { start: open, end: close } : undefined;
-    // `<T>x` is a cast only where there is no JSX.
-    const script = this.frontmatter ? text.slice(open, close) : "";
-    this.language = !script.includes("<") || topLevelOf(script, "tsx") ? "tsx" : "ts";
-    this.code = new CodeBuilder(text, this.language, "module");
+    this.code = new CodeBuilder(text, "tsx", "module");
   }
 
   programs(): EmbeddedCode[] {
@@ -146,7 +141,7 @@ class AstroReader {
     const { code, text, frontmatter } = this;
     code.script(frontmatter ?? newBlock(text, "---", "---"));
     if (frontmatter) {
-      const top = topLevelOf(text.slice(frontmatter.start, frontmatter.end), this.language);
+      const top = topLevelOf(text.slice(frontmatter.start, frontmatter.end), "tsx");
       for (const name of namesAlsoIn(RESERVED_NAMES, top))
         code.implied("unknown", name, frontmatter);
     }
@@ -211,7 +206,7 @@ class AstroReader {
         ? (changed) => [{ start, end, text: /^`[^`]*`$/.test(changed) ? changed : `{${changed}}` }]
         : undefined;
     const slot = { start, end, substitutions: outermost, respell };
-    if (isExpression(codeIn(text, slot), this.language)) code.code("value", slot);
+    if (isExpression(codeIn(text, slot), "tsx")) code.code("value", slot);
     else code.unread(holder, "an expression with markup that is no JSX");
   }
 

@@ -14,13 +14,15 @@ import {
 } from "../embedding/index.ts";
 import parsers from "./parsers.cts";
 
+const INDENTATION = /^[ \t]*(?:(?:[-*+]|\d+[.)])[ \t]+(?=```|~~~))?/gm;
+
 type Token = ReturnType<MarkdownIt["parse"]>[number];
 
-/** MDX has neither indented code nor blocks of HTML, so a fence inside a tag is a fence. */
+/** MDX has neither indented code nor blocks of HTML, so a fence may stand in a tag, at any depth. */
 function blocksOf(text: string, isMdx: boolean): Token[] {
   const Parser = parsers.markdown() as typeof MarkdownIt;
-  const parser = new Parser({ html: !isMdx }).disable(isMdx ? ["inline", "code"] : ["inline"]);
-  return parser.parse(text, {});
+  const parser = new Parser({ html: !isMdx }).disable("inline");
+  return parser.parse(isMdx ? text.replace(INDENTATION, "") : text, {});
 }
 
 /** Counted from 0, as tokens do, and without its line break. */
@@ -30,7 +32,12 @@ function lineIn(text: string, lines: LineIndex, number: number): Span {
 }
 
 /** The lines of a fence, without what a list or a quote puts before each. */
-function slotOfFence(text: string, lines: LineIndex, { map, content, markup }: Token): Slot {
+function slotOfFence(
+  text: string,
+  lines: LineIndex,
+  { map, content, markup }: Token,
+  isMdx: boolean,
+): Slot {
   const opening = lineIn(text, lines, map![0]);
   const prefix = text.slice(opening.start, text.indexOf(markup, opening.start));
   const codeLines = content.replace(/\n$/, "").split("\n");
@@ -42,7 +49,7 @@ function slotOfFence(text: string, lines: LineIndex, { map, content, markup }: T
     const line = lineIn(text, lines, map![0] + 1 + skipped + index);
     // A tab that is partly indentation of the fence has become spaces.
     const kept = text.endsWith(code, line.end) ? code : code.trimStart();
-    const start = line.end - kept.length;
+    const start = Math.min(line.end - kept.length, isMdx ? line.start + prefix.length : Infinity);
     if (slot !== undefined && start > line.start) {
       const spaces = code.slice(0, code.length - kept.length);
       substitutions.push({
@@ -62,7 +69,7 @@ function readFences(text: string, isMdx: boolean): EmbeddedCode[] {
     const language = token.type === "fence" && languageOf(/^\s*([\w+#-]*)/.exec(token.info)![1]);
     if (!language || token.content.trim() === "") return [];
     const code = new CodeBuilder(text, language);
-    code.script(slotOfFence(text, lines, token));
+    code.script(slotOfFence(text, lines, token, isMdx));
     return code.finish(lineIn(text, lines, token.map![0]).start);
   });
 }

@@ -22,6 +22,7 @@ const DECLARING = sortOf(
   "CatchClause",
   "RestElement",
   "TSDeclareMethod",
+  "MarkupScope",
 );
 
 const IMPORTS = sortOf(
@@ -34,6 +35,7 @@ const IMPORTS = sortOf(
 function declaresAt(origin: Origin | undefined): boolean {
   const parent = origin?.parent;
   if (!parent) return false;
+  if (parent.term.type === "MarkupCode") return /^(?:declaration|reactive)$/.test(parent.term.role);
   const { init, body } = fieldsOf(parent.term);
   if (origin.term === init || origin.term === body) return false;
   return parent.term.type === "ObjectProperty"
@@ -58,6 +60,8 @@ function countVariables(terms: readonly Term[], step: number, counts: Map<Term, 
     if (hasSort(term, "Identifier", "JSXIdentifier") && !isPlainName(term)) {
       const { name } = term;
       counts.set(name, (counts.get(name) ?? 0) + step);
+      // In a Svelte component, `$count` uses `count`.
+      if (name[0] === "$") counts.set(name.slice(1), (counts.get(name.slice(1)) ?? 0) + step);
     }
     countVariables(childrenOf(term), step, counts);
   }

@@ -80,8 +80,10 @@ export class Explanation {
   constructor(
     private readonly source: SourceFile,
     private readonly lineNumber: number,
+    /** The part of the text that comes from that line, if the text is a program of a document. */
+    embedded?: Span,
   ) {
-    this.line = new LineIndex(source.text).spanOfLine(lineNumber);
+    this.line = embedded ?? new LineIndex(source.text).spanOfLine(lineNumber);
   }
 
   /** For each session in turn. What the last one hears counts. */

@@ -1,4 +1,5 @@
 /** What the JavaScript layer answers about one file. Plain data, so it can cross threads. */
+import type { EmbeddedCode } from "../../documents/index.ts";
 import type { Edit } from "../../javascript/text/edits.ts";
 import type { OwningTsconfig, Project, ProjectRequest } from "../../project/index.ts";
 import type { Reach } from "../../rules/library/project/index.ts";
@@ -39,6 +40,10 @@ export type Outcome =
       /** If {@link FileOptions.split} asked for them. Several may hold the same import. */
       readonly changes?: readonly Change[];
       readonly matches: readonly Match[];
+      /** The number of fences that did not parse, if there were any. */
+      readonly passedOver?: number;
+      /** For `stageProject`, if the file is a component: the edits of the text that the project has for it. */
+      readonly codeEdits?: readonly Edit[];
       /** To be carried out when all files are done; see `stageProject`. */
       readonly requests?: readonly ProjectRequest[];
       readonly notes: readonly Note[];
@@ -61,6 +66,8 @@ export interface FileOptions {
   readonly project?: Project;
   /** Called only if the rules need to know how the file is compiled. */
   readonly readTsconfig?: () => OwningTsconfig | undefined;
+  /** The text is that of one program of a document. `check` throws a `SiteError` for edits that it cannot take. */
+  readonly embedding?: { readonly code: EmbeddedCode; check(edits: readonly Edit[]): void };
   /** Receives what the rules print. */
   readonly write?: (text: string) => void;
 }

@@ -47,6 +47,7 @@ export function sandboxFor(source: SourceFile, options: RunOptions): Session {
   context.args = options.args ?? {};
   context.allowDrops = options.allowDrops ?? false;
   context.project = options.project;
+  context.embedded = options.embedding?.code;
   context.readTsconfig = options.readTsconfig;
   options.prepare?.(session);
   return session;

@@ -216,6 +216,7 @@ const classified = memoized((place: Place): NameOccurrence | undefined => {
   const meaning = MEANINGS.get(whole.field.role) ?? VALUE;
   reference.meaning = meaning === TYPE && whole !== place ? NAMESPACE : meaning;
   const role = markupRoleOf(whole);
+  if (role === "unknown") reference.meaning = ANY_MEANING;
   reference.isWrite = WRITTEN.has(whole.field.role) || role === "target" || role === "prop";
   return reference;
 });

@@ -1,4 +1,5 @@
 /** What the text of a file tells without parsing it. It may find too much, and never too little. */
+import { isDocumentPath } from "../../documents/index.ts";
 import { parseHollow, withoutAnchors } from "../../javascript/source/hollow-source.ts";
 import { parseSource, type SourceFile } from "../../javascript/source/source-file.ts";
 import { callPartsIn, constantPartsIn } from "../../javascript/text/expression-parts.ts";
@@ -91,7 +92,7 @@ function isInComment(comments: readonly Span[], offset: number): boolean {
  * @throws SourceSyntaxError
  */
 export function parseAround(path: string, text: string, words: readonly RegExp[]): SourceFile {
-  const scanned = scan(text, mayHoldJsx(path), { groups: true });
+  const scanned = isDocumentPath(path) ? undefined : scan(text, mayHoldJsx(path), { groups: true });
   if (scanned === undefined) return parseSource(path, text);
   const { bodies, comments } = scanned;
   const anchors = words

@@ -1,4 +1,5 @@
 /** What other files can know of a file. It holds no term, so the tree of the file can go. */
+import { hasTrait, markupOf } from "../../javascript/scope/markup.ts";
 import { fieldsOf } from "../../javascript/signature/fields.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
@@ -73,7 +74,18 @@ function addStatement(node: Node, names: ModuleNames): void {
 export function outlineOf(source: SourceFile): Outline {
   const names = new ModuleNames();
   const { body } = source.program as Node<"Program">;
-  for (const statement of body) addStatement(statement, names);
+  const markup = source.dialect.hasMarkup ? markupOf(source.program as Node) : undefined;
+  const instance = hasTrait(markup, "props")
+    ? body.findLastIndex(({ type }) => type === "ScriptBoundary")
+    : Infinity;
+  for (const [index, statement] of body.entries())
+    if (index < instance || statement.type !== "ExportNamedDeclaration")
+      addStatement(statement, names);
+  if (markup !== undefined) {
+    // The compiler makes the default export, and a declaration file beside it may tell of more.
+    names.exports.set("default", { local: undefined });
+    names.mayHaveMore = true;
+  }
   // A script may export from inside a wrapper, and a `.d.ts` file exports what it merely declares.
   const isModule = body.some(({ type }) => /^(?:Import|Export)/.test(type));
   if (isModule ? source.dialect.ambient : /\bexports\b/.test(source.text)) names.mayHaveMore = true;

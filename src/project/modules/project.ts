@@ -1,6 +1,7 @@
 import { basename, relative, resolve } from "pathe";
+import { isModulePath } from "../../documents/index.ts";
 import { parseSource, type SourceFile } from "../../javascript/source/source-file.ts";
-import { isNodeScript, isSourcePath } from "../../javascript/text/dialect.ts";
+import { isNodeScript } from "../../javascript/text/dialect.ts";
 import { SourceSyntaxError } from "../../javascript/text/errors.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isStackOverflow } from "../../terms/stack-overflow.ts";
@@ -72,10 +73,10 @@ export class Project {
     return this.isSource(path) && this.owns(path) ? this.files.read(path) : undefined;
   }
 
-  /** By its extension, or else by its hashbang. */
+  /** By its extension, or else by its hashbang. A component is one too. */
   isSource(path: string): boolean {
     const read = (): string | undefined => (this.owns(path) ? this.files.read(path) : undefined);
-    return isSourcePath(path) || isNodeScript(path, read);
+    return isModulePath(path) || isNodeScript(path, read);
   }
 
   owns(path: string): boolean {

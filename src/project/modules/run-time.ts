@@ -1,8 +1,8 @@
 /** The project as it runs: which names are only types, and which modules each one loads. */
 import { dirname } from "pathe";
+import { isDocumentPath, isModulePath } from "../../documents/index.ts";
 import { newRoot } from "../../javascript/scope/place.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
-import { isSourcePath } from "../../javascript/text/dialect.ts";
 import { SourceSyntaxError } from "../../javascript/text/errors.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isFound, isSameOrigin, passedOn } from "./exports.ts";
@@ -60,7 +60,7 @@ export class RunTime {
   }
 
   roleOfExport(module: string, name: string): RunTimeRole {
-    if (!isSourcePath(module)) return "value";
+    if (!isModulePath(module) || (isDocumentPath(module) && name === "default")) return "value";
     const route = this.routeOf(module, name);
     const isMarked = (step: RouteStep, at: number): boolean =>
       this.factsOf(step.module)?.markedExports.has(step.name) === true ||

@@ -12,14 +12,13 @@ import {
   isSameOrigin,
   passedOn,
 } from "../modules/exports.ts";
-import { mayComputePaths, mayReexport, mentionsIn } from "../modules/glance.ts";
+import { mayComputePaths, mayReexport } from "../modules/glance.ts";
 import type { ImportedName } from "../modules/module-names.ts";
 import type { Outline } from "../modules/outline.ts";
 import type { Project } from "../modules/project.ts";
 import { mayLeadTo } from "../modules/references.ts";
 import { isRelative } from "../resolution/resolution.ts";
 import type { ProjectDraft } from "./draft.ts";
-import { isComponentPath, NOT_EDITED } from "./mending.ts";
 
 /** A use of a module's namespace: of one member or, without a name, of the whole. */
 export interface NamespaceUse extends Span {
@@ -83,7 +82,6 @@ export class ImportCheck {
     if (lostNames.size === 0) return;
     this.checkNamespaces(lostNames);
     this.reportComputed();
-    this.checkComponents();
   }
 
   private oldPathOf(path: string): string {
@@ -258,22 +256,6 @@ export class ImportCheck {
             use,
           );
         }
-      }
-    }
-  }
-
-  /** Their code is not parsed, so one that names both a module and what it has lost stops the run. */
-  private checkComponents(): void {
-    const { after } = this;
-    for (const path of [...after.files.ownFiles()].filter(isComponentPath).sort()) {
-      const text = after.files.read(path) ?? "";
-      const words = new Set(text.match(/[\p{ID_Continue}$]+/gu)).add("default");
-      for (const mention of mentionsIn(text) ?? []) {
-        const lost = this.lost.get(after.targetOf(path, mention) ?? "") ?? [];
-        const name = [...lost].find((each) => words.has(each));
-        if (name === undefined) continue;
-        const message = `\`${name}\` from "${mention.specifier}" may have to change, but ${NOT_EDITED}`;
-        this.draft.refuse(path, message);
       }
     }
   }

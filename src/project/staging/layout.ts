@@ -1,5 +1,6 @@
 /** Moves, deletions and creations: whether each may be made. */
-import { basename, dirname, join, relative } from "pathe";
+import { basename, dirname, extname, join, relative } from "pathe";
+import { isDocumentPath } from "../../documents/index.ts";
 import { isNodeScript } from "../../javascript/text/dialect.ts";
 import { foldersFrom, isInside } from "../files/file-system.ts";
 import { isJsonPath } from "../files/json.ts";
@@ -8,7 +9,8 @@ import { declarationFileOf } from "../resolution/resolution.ts";
 import type { ProjectDraft } from "./draft.ts";
 import type { ProjectRequest } from "./requests.ts";
 
-function typeOfFile(project: Project, path: string): "source" | "JSON" | undefined {
+function typeOfFile(project: Project, path: string): string | undefined {
+  if (project.isSource(path) && isDocumentPath(path)) return extname(path);
   return project.isSource(path) ? "source" : isJsonPath(path) ? "JSON" : undefined;
 }
 

@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from "pathe";
 import type { Edit } from "../../javascript/text/edits.ts";
 import { SourceSyntaxError } from "../../javascript/text/errors.ts";
 import { isInside } from "../files/file-system.ts";
-import { mayComputePaths, type Mention, mentionsIn } from "../modules/glance.ts";
+import { mayComputePaths, type Mention } from "../modules/glance.ts";
 import type { Project } from "../modules/project.ts";
 import { type ComputedPath, mayLeadTo, type ModuleReference } from "../modules/references.ts";
 import { isRelative, Resolution, splitQuery } from "../resolution/resolution.ts";
@@ -11,13 +11,6 @@ import { specifierTo, styleOf } from "../resolution/specifiers.ts";
 import type { ProjectDraft } from "./draft.ts";
 
 const MODULE_SUFFIX = /\.[cm][jt]s$/;
-
-/** Files that import modules, but whose code is not read. */
-export function isComponentPath(path: string): boolean {
-  return /\.(?:vue|svelte|astro|mdx)$/.test(path);
-}
-
-export const NOT_EDITED = "stramod does not edit this kind of file";
 
 /** Gives a test of whether an ignore comment protects an offset of a file. */
 export type Protection = (path: string, text: string) => (offset: number) => boolean;
@@ -50,7 +43,6 @@ export class Mender {
     for (const path of [...this.edited.files.ownFiles()].sort()) {
       if (this.draft.newPathOf(path) === undefined) continue;
       if (this.edited.textOf(path) !== undefined) this.mend(path);
-      else if (isComponentPath(path)) this.checkComponent(path);
     }
   }
 
@@ -159,13 +151,5 @@ export class Mender {
         "this path is computed, so it was not mended; check whether the move affects it",
         computed,
       );
-  }
-
-  private checkComponent(path: string): void {
-    const mentions = mentionsIn(this.edited.files.read(path) ?? "") ?? [];
-    for (const { specifier } of mentions.filter((mention) => this.strays(path, mention))) {
-      const message = `"${specifier}" would have to change, but ${NOT_EDITED}`;
-      this.draft.refuse(path, message);
-    }
   }
 }

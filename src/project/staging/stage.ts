@@ -2,6 +2,7 @@ import { groupBy } from "../../terms/groups.ts";
 import { Project } from "../modules/project.ts";
 import { ImportCheck, type NamespaceReader } from "./check.ts";
 import { type Finding, ProjectDraft, type DraftFile } from "./draft.ts";
+import { inDocuments } from "./in-documents.ts";
 import { insertStatements, removeComments } from "./insertions.ts";
 import { editJsonFiles } from "./json-edits.ts";
 import { layOut } from "./layout.ts";
@@ -64,11 +65,10 @@ function respell(
   return redirected;
 }
 
-function outcomeOf({ files, refusals, reports }: ProjectDraft): Staged {
+function outcomeOf(draft: ProjectDraft): Staged {
+  const { files, refusals, reports } = inDocuments(draft);
   // A report tells what is left to do after the changes, which a refusal does not make.
-  return refusals.length > 0
-    ? { files: [], refusals, reports: [] }
-    : { files: [...files.values()], refusals, reports };
+  return refusals.length > 0 ? { files: [], refusals, reports: [] } : { files, refusals, reports };
 }
 
 /** Each step counts on those before it, so the first that refuses is the last: it has the true cause. */

@@ -118,10 +118,10 @@ function sourcePlaceOf(session: Session, subject: Term): Origin | undefined {
 const linesOf = perSession(({ text }: SourceFile) => new LineIndex(text));
 
 function location(session: Session, subject: Term): Result {
-  const { source } = fileContextOf(session);
+  const { source, embedded } = fileContextOf(session);
   const place = sourcePlaceOf(session, subject);
   if (source === undefined || place === undefined) return FAILURE;
-  const { line, column } = linesOf(session, source).positionAt(place.start);
+  const { line, column } = (embedded ?? linesOf(session, source)).positionAt(place.start);
   return tuple(line, column);
 }
 

@@ -7,6 +7,7 @@ import {
 import { isUsedEarly } from "../../javascript/scope/early-uses.ts";
 import { treeSeenFrom } from "../../javascript/scope/fragments.ts";
 import { isInClosure, usesArguments, usesThis } from "../../javascript/scope/function-context.ts";
+import { belongsToInstance } from "../../javascript/scope/markup.ts";
 import {
   isDeclaration,
   type NameOccurrence,
@@ -14,10 +15,12 @@ import {
 } from "../../javascript/scope/occurrences.ts";
 import { isWithin, type Place, placesFrom, type Tree } from "../../javascript/scope/place.ts";
 import {
+  hasUnknownUses,
   isDynamic,
   isExported,
   isReassigned,
   referencesTo,
+  UNKNOWN_USES,
 } from "../../javascript/scope/references.ts";
 import { isPure } from "../../javascript/scope/side-effects.ts";
 import { isStrict } from "../../javascript/scope/strictness.ts";
@@ -45,6 +48,7 @@ import {
   textOf,
 } from "../session/subjects.ts";
 import { perSession } from "../session/tables.ts";
+import { Undecided } from "../session/undecided.ts";
 import { wantedImportsOf } from "../session/wanted-imports.ts";
 
 interface ResolvedName {
@@ -138,9 +142,32 @@ function isPendingImport({ session, binding }: ResolvedName): boolean {
   return binding.kind === "global" && wantedImportsOf(session).has(binding.name);
 }
 
+function isOfInstance({ occurrence, binding }: ResolvedName): boolean {
+  return binding.kind === "global" && belongsToInstance(occurrence.place, binding.name);
+}
+
+function kindOf(name: ResolvedName): string {
+  if (isPendingImport(name)) return "import";
+  return isOfInstance(name) ? "instance" : name.binding.kind;
+}
+
+/** For a question whose answer depends on all the uses of a name. @throws Undecided */
+function knowingUses<Answer>(ask: (binding: Binding, seenFrom: Tree) => Answer) {
+  return (binding: Binding, seenFrom: Tree): Answer => {
+    if (!hasUnknownUses(binding, seenFrom)) return ask(binding, seenFrom);
+    throw new Undecided(`as for \`${binding.name}\`, ${UNKNOWN_USES}; change it by hand`);
+  };
+}
+
+function mayBeReassigned(binding: Binding, seenFrom: Tree): boolean {
+  const isFixed = binding.kind === "const" || binding.kind === "import";
+  return (isFixed ? isReassigned : knowingUses(isReassigned))(binding, seenFrom);
+}
+
 function isGlobal(name: ResolvedName): boolean {
   const { session, occurrence, binding } = name;
   if (binding.kind !== "global" || isUnderWith(occurrence.place, binding.scope)) return false;
+  if (isOfInstance(name)) return false;
   // A fresh name is declared by the rule that asked for it, perhaps where this one cannot see.
   return !isPendingImport(name) && !freshNamesOf(session).wasClaimed(binding.name);
 }
@@ -179,10 +206,10 @@ export const scopePrimitives: Primitives = {
       : identifiersOf(name.session, name.binding.declarations),
   ),
   "declaration/0/0": onName(({ binding }) => binding.declarations[0]?.declarer.node),
-  "binding-kind/0/0": onName((name) => (isPendingImport(name) ? "import" : name.binding.kind)),
+  "binding-kind/0/0": onName(kindOf),
   "binding-scope/0/0": onName(({ binding }) => binding.kind !== "global" && binding.scope.node),
   "references/0/0": onName(({ session, binding, seenFrom }) =>
-    identifiersOf(session, referencesTo(binding, seenFrom)),
+    identifiersOf(session, knowingUses(referencesTo)(binding, seenFrom)),
   ),
   "same-binding/0/1": onName(hasSameBinding),
   "is-binding/0/0": onIdentifier(({ occurrence }) => isDeclaration(occurrence)),
@@ -192,9 +219,9 @@ export const scopePrimitives: Primitives = {
     isInClosure(occurrence.place, binding),
   ),
   "is-used-early/0/0": onName(({ binding }) => isUsedEarly(binding)),
-  "is-reassigned/0/0": onAnyName(isReassigned),
+  "is-reassigned/0/0": onAnyName(mayBeReassigned),
   "is-exported/0/0": onAnyName(isExported),
-  "is-dynamic/0/0": onAnyName(isDynamic),
+  "is-dynamic/0/0": onAnyName(knowingUses(isDynamic)),
   "free-references/0/0": freeReferences,
   "is-strict/0/0": (session, subject) =>
     resultOf(agreed(locateTerm(session, subject).map(isStrict)), subject),

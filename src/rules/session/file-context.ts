@@ -1,3 +1,4 @@
+import type { EmbeddedCode } from "../../documents/index.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
 import type { Edit } from "../../javascript/text/edits.ts";
 import type { Spared } from "../../javascript/tree/hints.ts";
@@ -23,6 +24,8 @@ export interface Note {
 export class FileContext {
   /** Missing when a strategy runs on a bare term. */
   source: SourceFile | undefined;
+  /** Where the source stands in a document, if it does. */
+  embedded: EmbeddedCode | undefined;
   args: Readonly<Record<string, string>> = {};
   allowDrops = false;
   /** Missing unless the rules use it, and run on files. */

@@ -43,7 +43,7 @@ export interface RuleOptions {
 }
 
 export interface TransformOptions extends RuleOptions {
-  /** Its extension picks the dialect. By default TypeScript and JSX are both accepted. */
+  /** Its extension picks the dialect, or the kind of document. By default TypeScript and JSX are both accepted. */
   readonly path?: string;
 }
 
@@ -52,6 +52,10 @@ export interface SearchOptions extends RuleOptions {
   readonly cwd?: string;
   /** Files to leave out, written as in `.gitignore`. */
   readonly ignorePatterns?: string | readonly string[];
+  /** The documents that folders and globs give too, such as `["vue", "md"]`. */
+  readonly extensions?: string | readonly string[];
+  /** Called before the run with the components that folders and globs did not give, if there are any. */
+  readonly onLeftOut?: (paths: readonly string[]) => void;
   /** `false` takes the files that git ignores too. */
   readonly gitignore?: boolean;
   /** Takes only one of `count` disjoint parts of the files. `index` counts from 1. */
@@ -164,6 +168,8 @@ export interface FileResult {
   readonly deleted?: true;
   /** It would have changed, but is skipped since its all-or-nothing run wrote nothing. */
   readonly withheld?: true;
+  /** The number of its fences that did not parse, if there are any. */
+  readonly passedOver?: number;
   readonly edits: readonly Edit[];
   readonly matches: readonly Match[];
   readonly reports: readonly Report[];
@@ -200,6 +206,8 @@ export interface Codemod {
 }
 
 export interface FixtureOptions extends CompileOptions, RuleOptions {
+  /** The documents that the folder of a fixture gives too. */
+  readonly extensions?: string | readonly string[];
   /** Write what the codemod gives as what is expected. */
   readonly update?: boolean;
   /** Compare the code and its comments, and not their layout. */

@@ -42,6 +42,8 @@ const SEARCH: OptionTypes<SearchOptions> = {
   ...RULES,
   cwd: STRING,
   ignorePatterns: STRINGS,
+  extensions: STRINGS,
+  onLeftOut: FUNCTION,
   gitignore: BOOLEAN,
   shard: [isShard, "one of 1/N to N/N, such as 2/4"],
   jobs: [isCount, "a whole number, at least 1"],
@@ -67,6 +69,7 @@ const OPTIONS = {
   testFixtures: {
     ...COMPILE,
     ...RULES,
+    extensions: STRINGS,
     update: BOOLEAN,
     ignoreFormatting: BOOLEAN,
     onResult: FUNCTION,

@@ -1,6 +1,12 @@
 /** From the paths that a user gives to the files to work on. */
 import { lstatSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
+import {
+  DOCUMENT_EXTENSIONS,
+  isComponentPath,
+  isDocumentPath,
+  isModulePath,
+} from "../../documents/index.ts";
 import { EXTENSIONS, isNodeScript, isSourcePath } from "../../javascript/text/dialect.ts";
 import type { ApplyOptions, SearchOptions } from "../contract/api-types.ts";
 import { unlessFailing } from "../contract/attempt.ts";
@@ -25,7 +31,11 @@ export interface FoundFile {
 }
 
 /** A script that is named is always taken. Folders and globs give theirs only with `withScripts`. */
-type FindOptions = SearchOptions & { readonly withScripts?: boolean };
+type FindOptions = SearchOptions & {
+  readonly withScripts?: boolean;
+  /** Folders and globs give all the documents that import and export, whatever `extensions` says. */
+  readonly withComponents?: boolean;
+};
 
 /** A file with a known extension, or a script for Node. */
 export function isSourceOnDisk(path: string): boolean {
@@ -36,6 +46,15 @@ export function isSourceOnDisk(path: string): boolean {
 
 /** Each file once, sorted by path. @throws StramodError if there are none */
 export function findFiles(paths: readonly string[], options: FindOptions): FoundFile[] {
+  for (const extension of stringsOf(options.extensions)) {
+    const known = DOCUMENT_EXTENSIONS.join(", ");
+    // Source files are taken anyway, so naming them does no harm.
+    const isKnown = isDocumentPath(`.${extension}`) || isSourcePath(`.${extension}`);
+    demand(
+      isKnown,
+      `${JSON.stringify(extension)} is no extension of a document; those are ${known}`,
+    );
+  }
   const finder = new Finder(options);
   const exclusions = stringsOf(options.ignorePatterns).map(withSlashes);
   for (const path of paths.map(withSlashes)) {
@@ -44,10 +63,13 @@ export function findFiles(paths: readonly string[], options: FindOptions): Found
     else if (GLOB_SYNTAX.test(path)) finder.addGlob(path);
     else throw new StramodError("usage", `no file matched: ${JSON.stringify(path)} does not exist`);
   }
-  const files = finder.filesWithout(exclusions);
+  const found = finder.filesWithout(exclusions);
+  const files = found.filter((file) => !finder.isLeftOut(file));
+  const leftOut = found.filter((file) => finder.isLeftOut(file)).map(({ path }) => path);
   if (files.every(({ failure }) => failure?.kind === "unsupported")) {
-    throw new StramodError("usage", whyNothingMatched(paths, files, options));
+    throw new StramodError("usage", whyNothingMatched(paths, files, options) + hintAt(leftOut));
   }
+  if (leftOut.length > 0) options.onLeftOut?.(leftOut);
   const { shard } = options;
   if (shard === undefined) return files;
   return files.filter(({ patchPath }) => hashOf(patchPath) % shard.count === shard.index - 1);
@@ -64,7 +86,8 @@ export function virtualFile(name: string, options: SearchOptions): FoundFile {
   const cwd = resolve(options.cwd ?? ".");
   const realPath = resolve(cwd, withSlashes(name));
   const path = shownPath(cwd, realPath);
-  if (!isSourcePath(path)) throw new StramodError("usage", `${path}: ${unsupported(path).message}`);
+  if (!isSourcePath(path) && !isDocumentPath(path))
+    throw new StramodError("usage", `${path}: ${unsupported(path).message}`);
   return { path, realPath, patchPath: pathFrom(cwd, realPath) };
 }
 
@@ -87,28 +110,34 @@ export function fileToExplain(
 
 class Finder {
   private readonly cwd: string;
-  private readonly listOptions: ListOptions;
   private readonly folders = new Set<FoundFile>();
   private readonly files: FoundFile[] = [];
   private readonly realFolders = new Map<string, string>();
+  /** The real paths of the documents that were asked for. Other components are listed to be counted. */
+  private readonly documents = new Set<string>();
 
-  constructor(options: FindOptions) {
+  constructor(private readonly options: FindOptions) {
     this.cwd = realPathOf(resolve(options.cwd ?? "."));
-    const wants = options.withScripts ? isSourceOnDisk : isSourcePath;
-    this.listOptions = { cwd: this.cwd, gitignore: options.gitignore ?? true, wants };
+  }
+
+  isLeftOut({ path, realPath, failure }: FoundFile): boolean {
+    return failure === undefined && isComponentPath(path) && !this.documents.has(realPath);
   }
 
   addExisting(given: string): boolean {
     const path = resolve(this.cwd, given);
     const kind = kindOf(path);
     if (kind === undefined) return false;
-    if (statOf(path)?.isDirectory()) this.addAll(listFolder(path, this.listOptions));
+    if (statOf(path)?.isDirectory()) this.addAll((options) => listFolder(path, options));
+    else if (isDocumentPath(path)) this.documents.add(this.add(path, kind === "link").realPath);
     else this.add(path, kind === "link", isSourceOnDisk(path) ? undefined : unsupported(path));
     return true;
   }
 
   addGlob(glob: string): void {
-    this.addAll(listGlob(glob, this.listOptions));
+    // The `vue` of `*.vue`, `*.{ts,vue}` or `*.@(ts|vue)`.
+    const spelled = glob.match(/(?<=[.{,(|])\w+(?=$|[,})|])/g) ?? [];
+    this.addAll((options) => listGlob(glob, options), spelled);
   }
 
   filesWithout(patterns: readonly string[]): FoundFile[] {
@@ -125,18 +154,33 @@ class Finder {
     return [...byRealPath.values()];
   }
 
-  private addAll({ files, unreadableFolders }: Listing): void {
-    for (const [path, isLink] of files) this.add(path, isLink);
+  private addAll(list: (options: ListOptions) => Listing, spelled: readonly string[] = []): void {
+    const { gitignore = true, extensions, withScripts, withComponents } = this.options;
+    const added = [...spelled, ...stringsOf(extensions)].map((each) =>
+      each.replace(/^\.?/, ".").toLowerCase(),
+    );
+    const isAskedFor = (path: string): boolean =>
+      isDocumentPath(path) &&
+      (added.includes(extname(path).toLowerCase()) || (!!withComponents && isModulePath(path)));
+    const isSource = withScripts ? isSourceOnDisk : isSourcePath;
+    const wants = (path: string): boolean =>
+      isSource(path) || isComponentPath(path) || isAskedFor(path);
+    const { files, unreadableFolders } = list({ cwd: this.cwd, gitignore, wants });
+    for (const [path, isLink] of files) {
+      const { realPath } = this.add(path, isLink);
+      if (isAskedFor(path)) this.documents.add(realPath);
+    }
     for (const [path, reason] of unreadableFolders) {
       this.add(path, false, new FileFailedError("unreadable", `cannot be listed: ${reason}`));
       this.folders.add(this.files.at(-1)!);
     }
   }
 
-  private add(path: string, isLink: boolean, failure?: FileFailedError): void {
+  private add(path: string, isLink: boolean, failure?: FileFailedError): FoundFile {
     const realPath = isLink ? realPathOf(path) : this.throughRealFolder(path);
     const patchPath = pathFrom(this.cwd, realPath);
     this.files.push({ path: shownPath(this.cwd, path), realPath, patchPath, failure });
+    return this.files.at(-1)!;
   }
 
   private throughRealFolder(path: string): string {
@@ -159,7 +203,9 @@ function kindOf(path: string): "file" | "link" | "other" | undefined {
 
 function unsupported(path: string): FileFailedError {
   const kind = extname(path) === "" ? "files without an extension" : `${extname(path)} files`;
-  const known = EXTENSIONS.map((extension) => `.${extension}`).join(" ");
+  const known = [...EXTENSIONS, ...DOCUMENT_EXTENSIONS]
+    .map((extension) => `.${extension}`)
+    .join(" ");
   return new FileFailedError("unsupported", `${kind} are not supported; stramod reads ${known}`);
 }
 
@@ -180,6 +226,11 @@ function whyNothingMatched(
     `no file matched ${paths.map((path) => JSON.stringify(path)).join(", ")}\n` +
     `Only JavaScript and TypeScript files count, less ${ignored.join(" and ")}.`
   );
+}
+
+function hintAt(leftOut: readonly string[]): string {
+  const extensions = [...new Set(leftOut.map((path) => extname(path).slice(1)))].sort().join(",");
+  return extensions && `\nThere are components, which --ext ${extensions} would take.`;
 }
 
 /** FNV-1a. A file's shard follows from its own path alone, so other files cannot move it. */

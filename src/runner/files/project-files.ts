@@ -1,8 +1,9 @@
 /** The disk as the project layer sees it, and which of its files a run may change. */
 import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
+import { isModulePath } from "../../documents/index.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
-import { isInside } from "../../project/files/index.ts";
+import { isInside, withComponentsAsCode } from "../../project/files/index.ts";
 import { type FileSystem, type OwningTsconfig, Project, Tsconfigs } from "../../project/index.ts";
 import { unlessFailing } from "../contract/attempt.ts";
 import type { SearchOptions } from "../contract/api-types.ts";
@@ -52,7 +53,10 @@ export function projectSetupOf(
     root: withSlashes(root),
     cwd: withSlashes(cwd),
     sources: files
-      .filter(({ realPath }) => isWithin(root, realPath) && isSourceOnDisk(realPath))
+      .filter(
+        ({ realPath }) =>
+          isWithin(root, realPath) && (isModulePath(realPath) || isSourceOnDisk(realPath)),
+      )
       .map(({ realPath }) => withSlashes(realPath)),
     named: named.map(withSlashes),
     globs,
@@ -166,5 +170,9 @@ export function tsconfigOf(path: string, cwd: string): OwningTsconfig | undefine
 
 export function openProject(setup: ProjectSetup): Project {
   const { cwd, sources } = setup;
-  return new Project(new Disk(setup), { cwd, sources, whyFixed: limitsOf(setup) });
+  return new Project(withComponentsAsCode(new Disk(setup)), {
+    cwd,
+    sources,
+    whyFixed: limitsOf(setup),
+  });
 }

@@ -39,6 +39,7 @@ export function resultOf(
     ...emptyResult(path, outcome.edits.length > 0 ? "changed" : "unchanged"),
     edits: outcome.edits.map((edit) => ({ ...positions.rangeOf(edit), text: edit.text })),
     matches: outcome.matches.map((match) => positions.matchOf(match)),
+    ...(outcome.passedOver && { passedOver: outcome.passedOver }),
     reports,
     log,
   };

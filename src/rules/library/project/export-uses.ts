@@ -1,4 +1,5 @@
 /** Which exports are used, by the files of the project and by those who load its entry points. */
+import { isDocumentPath } from "../../../documents/index.ts";
 import { newRoot, placesFrom } from "../../../javascript/scope/place.ts";
 import { hasSort } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
@@ -11,7 +12,6 @@ import type { Project } from "../../../project/modules/project.ts";
 import { mayLeadTo } from "../../../project/modules/references.ts";
 import { declarationFileOf } from "../../../project/resolution/resolution.ts";
 import { matchesGlob } from "../../../project/resolution/tsconfig.ts";
-import { isComponentPath } from "../../../project/staging/mending.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import { type Primitives, RuntimeError } from "../../../stratego/runtime/strategy.ts";
 import { elementsOf, isList, listOf, type Term } from "../../../terms/term.ts";
@@ -76,10 +76,6 @@ function exportUsesIn(project: Project, path: string): ExportUse[] {
   });
 }
 
-function usersIn(project: Project): string[] {
-  return [...project.sourcePaths(), ...[...project.files.ownFiles()].filter(isComponentPath)];
-}
-
 const keyOf = (module: string, name: string): string => `${module}\0${name}`;
 
 /** The keys of the exports that are used, and of those on the way to their definitions. */
@@ -104,8 +100,11 @@ function usedExports(project: Project, entries: readonly string[]): Set<string> 
       use({ module: declarationFileOf(module), name });
     }
   };
-  for (const module of entries) use({ module });
-  for (const path of usersIn(project)) for (const each of exportUsesIn(project, path)) use(each);
+  // A framework loads pages and routes by itself, and asks them for exports such as `load`.
+  for (const module of [...entries, ...project.sourcePaths().filter(isDocumentPath)])
+    use({ module });
+  for (const path of project.sourcePaths())
+    for (const each of exportUsesIn(project, path)) use(each);
   return used;
 }
 
@@ -140,7 +139,7 @@ export const exportUsePrimitives: Primitives = {
     const path = pathArgument(session, given);
     const isWhole = ({ module, name }: ExportUse): boolean => module === path && name === undefined;
     return pathsFor(session, `whole users of ${path}`, (project) =>
-      usersIn(project).filter((user) => exportUsesIn(project, user).some(isWhole)),
+      project.sourcePaths().filter((user) => exportUsesIn(project, user).some(isWhole)),
     );
   },
   "unused-exports/0/1": unusedExports,

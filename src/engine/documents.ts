@@ -1,0 +1,148 @@
+/** A document through the rules: each of its programs as if it were a file, and one outcome for all. */
+import {
+  type Document,
+  type EmbeddedCode,
+  isModulePath,
+  placeEdits,
+  readDocument,
+  readModule,
+} from "../documents/index.ts";
+import type { Edit } from "../javascript/text/edits.ts";
+import { SiteError } from "../javascript/text/errors.ts";
+import { remembered } from "../javascript/tree/memo.ts";
+import type { Note } from "../rules/session/file-context.ts";
+import { failureOf } from "./pass/failures.ts";
+import type { Change, FileOptions, FileProcessor, Match, Outcome } from "./pass/outcome.ts";
+
+type Done = Outcome & { status: "done" };
+
+const inOrder = (a: Match, b: Match): number => a.start - b.start || b.end - a.end;
+
+/** Each program is checked on its own, so the changes of a document are those of its programs in turn. */
+class DocumentRun {
+  private readonly edits: Edit[] = [];
+  private readonly changes: Change[] = [];
+  private readonly matches: Match[] = [];
+  private readonly notes: Note[] = [];
+  private passedOver = 0;
+  private ignored = 0;
+  private ofModule: Pick<Done, "codeEdits" | "requests"> = {};
+
+  constructor(
+    private readonly processor: FileProcessor,
+    private readonly document: Document,
+    private readonly options: FileOptions,
+  ) {}
+
+  outcome(): Outcome {
+    const { document, options, edits, changes, matches, notes } = this;
+    for (const code of document.programs) {
+      const failure = this.run(code);
+      if (failure !== undefined) return failure;
+    }
+    if (this.ignored > 0 && this.ignored === document.programs.length) return { status: "ignored" };
+    const line = options.explain;
+    if (line !== undefined && !notes.some(({ kind }) => kind === "explanation")) {
+      const message = `line ${line} holds no code that stramod can read`;
+      notes.push({ kind: "explanation", message, start: 0, end: 0 });
+    }
+    return {
+      status: "done",
+      edits: edits.sort((a, b) => a.start - b.start),
+      matches: matches.sort(inOrder),
+      notes,
+      ...(options.split && options.only === undefined && { changes }),
+      ...(this.passedOver > 0 && { passedOver: this.passedOver }),
+      ...this.ofModule,
+    };
+  }
+
+  /** Gives the outcome for the whole document if it has failed. */
+  private run(code: EmbeddedCode): Outcome | undefined {
+    const { document, options, processor } = this;
+    const placed = new Map<readonly Edit[], Edit[]>();
+    const place = (edits: readonly Edit[]): Edit[] =>
+      remembered(placed, edits, () => placeEdits(document, code, edits));
+    const process = (only?: readonly number[]): Outcome =>
+      processor.process(document.path, code.text, {
+        ...options,
+        explain: options.explain && code.spanOfLine(options.explain) ? options.explain : undefined,
+        split: options.split || options.only !== undefined,
+        only,
+        embedding: { code, check: place },
+      });
+    let outcome = process();
+    if (outcome.status === "done") {
+      const first = this.changes.length;
+      const own = outcome.changes ?? [];
+      for (const change of own) this.changes.push({ ...change, edits: place(change.edits) });
+      const only = options.only?.map((index) => index - first).filter((index) => own[index]);
+      if (only?.length === 0) outcome = { ...outcome, edits: [] };
+      else if (only !== undefined && only.length < own.length) outcome = process(only);
+    }
+    if (outcome.status === "ignored") return void this.ignored++;
+    const isUnparsed = outcome.status === "failed" && outcome.failure.kind === "syntax";
+    if (isUnparsed && code.isExample) return void this.passedOver++;
+    this.addNotes(code, outcome.notes);
+    if (outcome.status === "failed") {
+      const { failure } = outcome;
+      const offset = failure.offset === undefined ? undefined : code.inDocument(failure.offset);
+      const own = { ...failure, message: code.withoutMarkup(failure.message), offset };
+      const { fault } = document;
+      return {
+        ...outcome,
+        failure: fault && isUnparsed ? failureOf(fault) : own,
+        notes: this.notes,
+      };
+    }
+    for (const edit of place(outcome.edits)) this.edits.push(edit);
+    for (const match of outcome.matches)
+      if (!code.isImplied(match)) this.matches.push({ ...match, ...code.spanInDocument(match) });
+    if (document.isModule) this.ofModule = { codeEdits: outcome.edits, requests: outcome.requests };
+    return undefined;
+  }
+
+  private addNotes(code: EmbeddedCode, notes: readonly Note[]): void {
+    const { text, isModule } = this.document;
+    const placed = notes.map((note) => ({
+      ...note,
+      ...code.spanInDocument(note),
+      message: code.withoutMarkup(note.message),
+    }));
+    const unread = (isModule ? [] : code.unread)
+      .filter(({ start, end }) => this.processor.mayApply(text.slice(start, end), "unread.js"))
+      .map((part): Note => ({ ...part, kind: "skipped" }));
+    // A template may stand above its script. What was traced stays in the order in which it happened.
+    const isPlaced = ({ kind }: Note): boolean => kind !== "trace" && kind !== "explanation";
+    const said = [...placed.filter(isPlaced), ...unread].sort(inOrder);
+    for (const note of [...placed.filter((each) => !isPlaced(each)), ...said])
+      this.notes.push(note);
+  }
+}
+
+/** `processor` is handed the text of each program, with an `embedding` among the options. */
+export function processDocument(
+  processor: FileProcessor,
+  path: string,
+  text: string,
+  options: FileOptions,
+): Outcome {
+  const { project } = options;
+  const asModule = (): Document => {
+    const known = project?.files.documentAt?.(project.locate(path));
+    return known?.text === text ? { ...known, path } : readModule(path, text);
+  };
+  try {
+    // Requests hold offsets, so their run has to see the file as the project does.
+    const isModule = processor.reach === "all-or-nothing" && isModulePath(path);
+    const document = isModule ? asModule() : readDocument(path, text);
+    return new DocumentRun(processor, document, options).outcome();
+  } catch (error) {
+    // Its offset is in the text of a program, and not in the document.
+    const failure = {
+      ...failureOf(error),
+      ...(error instanceof SiteError && { offset: undefined }),
+    };
+    return { status: "failed", failure, notes: [] };
+  }
+}
