@@ -1,4 +1,4 @@
-/** `npm run bench -- [peers] [projects] [overheads] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [projects] [types] [overheads] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,11 +6,13 @@ import { parseArgs } from "node:util";
 import { measureOverheads } from "./overheads.ts";
 import { compareWithPeers } from "./peers.ts";
 import { compareOnProjects } from "./projects.ts";
+import { compareWithTsc } from "./types.ts";
 import { copyCorpus } from "./workspace.ts";
 
 const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<unknown>>> = {
   peers: compareWithPeers,
   projects: compareOnProjects,
+  types: compareWithTsc,
   overheads: measureOverheads,
   interpreter: () => import("./interpreter.ts"),
 };

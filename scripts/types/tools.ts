@@ -1,0 +1,72 @@
+/** Real packages under a chosen TypeScript, and that TypeScript's own opinion of them. */
+import { spawnSync } from "node:child_process";
+import { mkdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { FileResult } from "../../src/index.ts";
+import { checkOut } from "../projects/packages.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const CLI = join(ROOT, "bin/stramod.js");
+
+/** By version, the name of the package in this checkout. */
+export const COMPILERS: Readonly<Record<string, string>> = {
+  "5.9": "typescript-5.9",
+  "6.0": "typescript",
+  "7.0": "typescript-7.0",
+  "7.1": "typescript-7.1",
+};
+
+/** The caller removes the folder. */
+export function checkOutWith(name: string, version: string): string {
+  const folder = checkOut(name);
+  const packages = join(folder, "node_modules");
+  rmSync(packages);
+  mkdirSync(packages);
+  const compiler = realpathSync(join(ROOT, "node_modules", COMPILERS[version]));
+  symlinkSync(compiler, join(packages, "typescript"), "junction");
+  return folder;
+}
+
+function node(
+  cwd: string,
+  args: readonly string[],
+): { status: number | null; stdout: string; stderr: string } {
+  return spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
+}
+
+/** Each of `others` takes away one that has its key. */
+export function without(
+  all: readonly string[],
+  others: readonly string[],
+  keyOf = (each: string) => each,
+): string[] {
+  const left = others.map(keyOf);
+  return all.filter((each) => {
+    const at = left.indexOf(keyOf(each));
+    return at < 0 || left.splice(at, 1).length === 0;
+  });
+}
+
+/** Files move and names change, so an old error is known by its code. */
+export function newErrors(before: readonly string[], after: readonly string[]): string[] {
+  return without(after, before, (error) => /TS\d+/.exec(error)![0]);
+}
+
+export function typeErrors(folder: string): string[] {
+  const { status, stdout, stderr } = node(folder, [
+    "node_modules/typescript/bin/tsc",
+    "--pretty",
+    "false",
+  ]);
+  const errors = stdout.split("\n").filter((line) => /error TS\d+/.test(line));
+  if (status !== 0 && errors.length === 0)
+    throw new Error(`tsc did not check ${folder}:\n${stdout}${stderr}`);
+  return errors;
+}
+
+export function apply(folder: string, args: readonly string[]): FileResult[] {
+  const { status, stdout, stderr } = node(folder, [CLI, "apply", ...args, "src", "--json"]);
+  if (status !== 0 && status !== 3) throw new Error(`stramod apply ${args.join(" ")}:\n${stderr}`);
+  return stdout.split("\n").flatMap((line) => (line === "" ? [] : JSON.parse(line)));
+}
