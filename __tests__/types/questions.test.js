@@ -73,7 +73,7 @@ const FILES = {
     ask("may", either, "null"); // yes
     ask("may", either, "boolean | object"); // no
     ask("may", vague, "string"); // undecided: may be anything
-    ask("falsy", either); // null 0 ""
+    ask("falsy", either); // null 0 NaN ""
     ask("falsy", null! as "a" | 1 | true | Item | undefined); // undefined
     ask("falsy", null! as (string & { brand: 1 }) | boolean); // false ""
     ask("falsy", null! as { length: number } | \`a\${string}\`); // ""

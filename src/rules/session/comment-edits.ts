@@ -14,7 +14,7 @@ import type { Span } from "../../terms/span.ts";
 import type { Appl } from "../../terms/term.ts";
 import { type FileContext, fileContextOf } from "./file-context.ts";
 
-function isEditable(session: Session, { start }: Span): boolean {
+export function isEditable(session: Session, { start }: Span): boolean {
   const holds = (origin?: Origin): boolean =>
     !!origin && origin.start <= start && start < origin.end;
   return ![...(session.frozen ?? [])].some((node) => holds(originOf(node)));

@@ -67,6 +67,7 @@ export interface TsChecker {
   getTypeOfSymbol(symbol: TsSymbol): TsType;
   getDeclaredTypeOfSymbol(symbol: TsSymbol): TsType;
   getPropertyOfType(type: TsType, name: string): TsSymbol | undefined;
+  getPropertiesOfType(type: TsType): readonly TsSymbol[];
   getApparentType(type: TsType): TsType;
   getBaseConstraintOfType(type: TsType): TsType | undefined;
   getStringType(): TsType;

@@ -24,7 +24,7 @@ export interface MemberObstacle {
   readonly message: string;
 }
 
-/** What a rename of a member means for a name that is spelled like it. */
+/** What a rename of a member means for a name that is spelled like it. Its range leaves out any quotes. */
 export interface MemberUse extends Span {
   readonly isRenamed: boolean;
   readonly isInComment: boolean;
@@ -36,7 +36,7 @@ export interface MemberUse extends Span {
 export interface Types {
   hasType(site: TypeSite, type: string): boolean;
   mayBe(site: TypeSite, type: string): boolean;
-  /** As code: `null`, `undefined`, `false`, `0`, `0n` and `""`. */
+  /** As code: `null`, `undefined`, `false`, `0`, `NaN`, `0n` and `""`. */
   falsyValues(site: TypeSite): readonly string[];
   isDefinedIn(site: TypeSite, type: TypeName): boolean;
   /** The site is the name of the member. */
@@ -45,6 +45,10 @@ export interface Types {
   isDeprecated(site: TypeSite, isKey: boolean): boolean;
   textOf(site: TypeSite): string;
   /** In one file. Names that have nothing to do with the member are left out. */
-  memberUses(path: string, type: TypeName, member: string): readonly MemberUse[];
+  memberUses(
+    file: Pick<TypeSite, "path" | "text">,
+    type: TypeName,
+    member: string,
+  ): readonly MemberUse[];
   memberObstacle(type: TypeName, member: string, newName: string): MemberObstacle | undefined;
 }

@@ -28,7 +28,12 @@ interface Mention {
   readonly doubtKeys?: readonly string[];
 }
 
+function wordPattern(name: string): string {
+  return `(?<![\\w$])${name.replace(/[^\w#]/g, "\\$&")}(?![\\w$])`;
+}
+
 export class MemberFamily {
+  private readonly title: string;
   /** Why there is no such member. */
   private fault: MemberObstacle | undefined;
   private readonly own = new Set<string>();
@@ -41,6 +46,7 @@ export class MemberFamily {
     private readonly type: TypeName,
     private readonly name: string,
   ) {
+    this.title = `\`${type.name}.${name}\``;
     const home = written.fileNamed(type.module);
     try {
       if (home === undefined || !programs.project.owns(home) || !isReadByCompiler(home))
@@ -69,10 +75,24 @@ export class MemberFamily {
     return this.uses.get(path) ?? [];
   }
 
+  /** In a file that TypeScript does not read, any `.name` may be a use. */
+  doubtsIn(text: string): MemberUse[] {
+    const remark = `not renamed, though it may be ${this.title}: TypeScript does not read this kind of file`;
+    return [...text.matchAll(new RegExp(`(?<=\\.\\s*)${wordPattern(this.name)}`, "g"))].map(
+      ({ index }) => ({
+        start: index,
+        end: index + this.name.length,
+        isRenamed: false,
+        isInComment: false,
+        remark,
+      }),
+    );
+  }
+
   obstacleTo(newName: string): MemberObstacle | undefined {
     if (this.fault !== undefined) return this.fault;
     const { project } = this.programs;
-    const title = `\`${this.type.name}.${this.name}\``;
+    const { title } = this;
     const foreign = [...this.keys]
       .map((key) => key.replace(/:\d+:\d+$/, ""))
       .find((path) => !project.owns(path));
@@ -123,7 +143,7 @@ export class MemberFamily {
     look: (members: Members, node: TsNode, path: string) => Found | undefined,
   ): Found[] {
     const { project } = this.programs;
-    const word = new RegExp(`(?<![\\w$])${name.replace(/[^\w#]/g, "\\$&")}(?![\\w$])`);
+    const word = new RegExp(wordPattern(name));
     const found: Found[] = [];
     for (const path of project.sourcePaths().filter(isReadByCompiler)) {
       const text = project.textOf(path) ?? "";
@@ -155,8 +175,14 @@ export class MemberFamily {
     const isText = !reader.is(node, "Identifier", "PrivateIdentifier");
     let top = node;
     while (top.parent !== undefined && !reader.is(top, "JSDoc")) top = top.parent;
-    const start = isText ? node.getStart() : node.end - this.name.length;
-    const place = { path, start, end: node.end, isInComment: reader.is(top, "JSDoc"), keys: [] };
+    const end = isText ? node.end - 1 : node.end;
+    const place = {
+      path,
+      start: end - this.name.length,
+      end,
+      isInComment: reader.is(top, "JSDoc"),
+      keys: [],
+    };
     let declarations: readonly TsNode[] | undefined;
     try {
       declarations = members.declarationsFor(node);
@@ -208,9 +234,23 @@ export class MemberFamily {
     )
       return "this key is expected by a type that is made from keys; if they are its keys, change it by hand";
     const [type, target] = [members.ownerTypeOf(member), this.targetIn(reader, path, home)];
-    return type && target && reader.checker.isTypeAssignableTo(type, target)
+    return type && target && this.hasShapeOf(reader, type, target)
       ? `this has the shape of a \`${this.type.name}\` but is not declared as one; if it is used as one, change it by hand`
       : undefined;
+  }
+
+  /** Nothing is assignable to `Store<T>` itself, so for a generic type the names of its members must do. */
+  private hasShapeOf(reader: ProgramReader, type: TsType, target: TsType): boolean {
+    const { checker, program } = reader;
+    const symbol = target.getSymbol();
+    if (!symbol || !program.declarationsOf(symbol).some((each) => each.typeParameters))
+      return checker.isTypeAssignableTo(type, target);
+    return checker
+      .getPropertiesOfType(target)
+      .every(
+        ({ name, flags }) =>
+          flags & reader.meaningOf("Optional") || checker.getPropertyOfType(type, name),
+      );
   }
 
   private targetIn(reader: ProgramReader, path: string, home: string): TsType | undefined {
@@ -237,7 +277,7 @@ export class MemberFamily {
     doubt,
     doubtKeys,
   }: Mention): MemberUse | undefined {
-    const title = `\`${this.type.name}.${this.name}\``;
+    const { title } = this;
     const isOfFamily = (key: string): boolean => this.keys.has(key);
     const use = { start, end, isInComment, isRenamed: keys.some(isOfFamily) };
     if (!use.isRenamed) {

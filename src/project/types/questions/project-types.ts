@@ -98,7 +98,12 @@ export class ProjectTypes implements Types {
     });
   }
 
-  memberUses(path: string, type: TypeName, member: string): readonly MemberUse[] {
+  memberUses(
+    { path, text }: Pick<TypeSite, "path" | "text">,
+    type: TypeName,
+    member: string,
+  ): readonly MemberUse[] {
+    if (!isReadByCompiler(path)) return this.familyOf(type, member).doubtsIn(text);
     return this.familyOf(type, member).usesIn(this.programs.project.locate(path));
   }
 

@@ -3,7 +3,7 @@ import type { TsType } from "../compiler/contract.ts";
 import type { ProgramReader } from "../compiler/nodes.ts";
 import { NoAnswer } from "./contract.ts";
 
-const FALSY_VALUES = ["null", "undefined", "false", "0", "0n", '""'];
+const FALSY_VALUES = ["null", "undefined", "false", "0", "NaN", "0n", '""'];
 
 /** An unresolved type is assignable to anything, as `any` is. @throws NoAnswer */
 export function known(reader: ProgramReader, type: TsType | undefined, code: string): TsType {
@@ -66,7 +66,7 @@ function falsyValuesOfOne(reader: ProgramReader, type: TsType): readonly string[
   if (is("TemplateLiteral"))
     return /^`(?:\$\{[^}]*\})*`$/.test(checker.typeToString(type)) ? ['""'] : [];
   if (is("StringLike")) return ['""'];
-  if (is("NumberLike")) return ["0"];
+  if (is("NumberLike")) return ["0", "NaN"];
   if (is("BigIntLike")) return ["0n"];
   if (is("Intersection")) {
     // `string & { brand: "id" }` is a string, though no string is assignable to its second part.
@@ -82,6 +82,7 @@ function falsyValuesOfOne(reader: ProgramReader, type: TsType): readonly string[
   const primitives = {
     false: checker.getBooleanType(),
     "0": checker.getNumberType(),
+    NaN: checker.getNumberType(),
     "0n": checker.getBigIntType(),
     '""': checker.getStringType(),
   };

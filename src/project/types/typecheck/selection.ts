@@ -50,6 +50,8 @@ class Selection<Change extends CandidateChange> {
   private readonly watched = new Set<string>();
   /** By error, the changes that it was blamed on, each time that it was. */
   private readonly blames = new Map<string, Change[][]>();
+  /** The errors that have had their one guess. */
+  private readonly guessed = new Set<string>();
   private searchesLeft = MOST_SEARCHES;
   private stepsLeft: number;
 
@@ -113,7 +115,9 @@ class Selection<Change extends CandidateChange> {
   /** Gives the errors that are left, if all the guesses were right, and so they are known. */
   private guess(errors: readonly NewError[]): readonly NewError[] | undefined {
     const byPath = groupBy(this.madeWithout(this.leftOut), ({ path }) => path);
-    const guesses = errors.flatMap((error) =>
+    const untried = errors.filter((error) => !this.guessed.has(keyOf(error)));
+    for (const error of untried) this.guessed.add(keyOf(error));
+    const guesses = untried.flatMap((error) =>
       suspectsOf(error, byPath.get(error.path) ?? []).map((change) => [change, error] as const),
     );
     if (guesses.length === 0) return undefined;
@@ -206,6 +210,7 @@ class Selection<Change extends CandidateChange> {
     const best = this.leftOut;
     if (leftOut.size >= best.size) return false;
     this.leftOut = leftOut;
+    this.guessed.clear();
     this.settle(this.watchedErrorsWithout(leftOut));
     if (this.leftOut.size < best.size) return true;
     this.leftOut = best;

@@ -7,7 +7,7 @@ import { SourceSyntaxError } from "../../../javascript/text/errors.ts";
 import { keyOf } from "../../../javascript/tree/keys.ts";
 import { remembered } from "../../../javascript/tree/memo.ts";
 import { namingPartOf } from "../../../javascript/tree/names.ts";
-import { type Origin, originOf } from "../../../javascript/tree/origin.ts";
+import { type Origin, originOf, withHints } from "../../../javascript/tree/origin.ts";
 import {
   type MemberUse,
   NoAnswer,
@@ -25,7 +25,9 @@ import {
   RuntimeError,
 } from "../../../stratego/runtime/strategy.ts";
 import { abbreviate } from "../../../terms/aterm.ts";
+import { contains } from "../../../terms/span.ts";
 import { listOf, type Term, tuple, unwrapLeaf } from "../../../terms/term.ts";
+import { isEditable } from "../../session/comment-edits.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { programOf, textOf } from "../../session/subjects.ts";
 import { Undecided } from "../../session/undecided.ts";
@@ -168,8 +170,11 @@ function isDeprecated(session: Session, subject: Term): Result {
 }
 
 function usesOf(session: Session, module: Term, name: Term, member: Term): readonly MemberUse[] {
-  const { path } = fileContextOf(session).source!;
-  return typesOf(session).memberUses(path, typeNameOf(module, name), textOf(member, "a member"));
+  return typesOf(session).memberUses(
+    fileContextOf(session).source!,
+    typeNameOf(module, name),
+    textOf(member, "a member"),
+  );
 }
 
 function followsMember(
@@ -182,7 +187,8 @@ function followsMember(
   const isName = hasSort(subject, "Identifier", "JSXIdentifier", "Literal", "PrivateName");
   const origin = isName ? originOf(subject) : undefined;
   if (origin === undefined || isVariable(origin)) return FAILURE;
-  const isHere = (use: MemberUse): boolean => use.isRenamed && use.start === origin.start;
+  const site = siteOf(origin);
+  const isHere = (use: MemberUse): boolean => use.isRenamed && contains(site, use);
   return usesOf(session, module, name, member).some(isHere) ? subject : FAILURE;
 }
 
@@ -194,24 +200,18 @@ function renameMentions(
   member: Term,
   to: Term,
 ): Result {
-  programOf(subject, "rename-member-mentions");
-  const context = fileContextOf(session);
-  for (const { start, end, remark, isRenamed, isInComment } of usesOf(
-    session,
-    module,
-    name,
-    member,
-  )) {
-    if (remark !== undefined) context.notes.push({ kind: "report", message: remark, start, end });
-    if (isRenamed && isInComment)
-      context.notes.push({
-        kind: "report",
-        message: `write \`${textOf(to, "a name")}\` in this comment`,
-        start,
-        end,
-      });
-  }
-  return subject;
+  const program = programOf(subject, "rename-member-mentions");
+  const { notes, commentEdits } = fileContextOf(session);
+  const uses = usesOf(session, module, name, member);
+  for (const { start, end, remark } of uses)
+    if (remark !== undefined) notes.push({ kind: "report", message: remark, start, end });
+  const inComments = uses.filter(
+    (use) => use.isRenamed && use.isInComment && isEditable(session, use),
+  );
+  for (const { start, end } of inComments)
+    commentEdits.push({ start, end, text: textOf(to, "a name") });
+  // The very program that was read would not be printed.
+  return inComments.length > 0 ? withHints(program, {}) : program;
 }
 
 function obstacleTo(
@@ -232,6 +232,17 @@ function obstacleTo(
   return found ? tuple(project.shown(project.locate(found.path)), found.message) : FAILURE;
 }
 
+const falsyValues = ofExpression((types, site) => listOf(types.falsyValues(site)));
+
+function isTyped(session: Session, subject: Term): Result {
+  try {
+    return falsyValues(session, subject) === FAILURE ? FAILURE : subject;
+  } catch (error) {
+    if (error instanceof Undecided) return FAILURE;
+    throw error;
+  }
+}
+
 /** They may be undecided. */
 export const typePrimitives: Primitives = {
   "has-type/0/1": ofExpression((types, site, session, type) =>
@@ -240,7 +251,8 @@ export const typePrimitives: Primitives = {
   "may-be/0/1": ofExpression((types, site, session, type) =>
     types.mayBe(site, typeArgument(session, type)),
   ),
-  "falsy-values/0/0": ofExpression((types, site) => listOf(types.falsyValues(site))),
+  "falsy-values/0/0": falsyValues,
+  "is-typed/0/0": isTyped,
   "type-defined-in/0/2": ofExpression((types, site, _, module, name) =>
     types.isDefinedIn(site, typeNameOf(module, name)),
   ),
