@@ -1,3 +1,4 @@
+import { isDocumentPath } from "../documents/index.ts";
 import { isSourcePath } from "../javascript/text/dialect.ts";
 import { applyEdits } from "../javascript/text/edits.ts";
 import { remembered } from "../javascript/tree/memo.ts";
@@ -111,7 +112,10 @@ function transform(
 ): TransformResult {
   demand(typeof code === "string", "the code to transform must be a string");
   const { path } = options;
-  demand(path === undefined || isSourcePath(path), `${path} is no JavaScript or TypeScript file`);
+  demand(
+    path === undefined || isSourcePath(path) || isDocumentPath(path),
+    `${path} is no JavaScript or TypeScript file, nor a document that holds such code`,
+  );
   const { text, mark } = withoutMark(code);
   const attempts: FileResult[] = [];
   for (const name of path === undefined ? SNIPPET_PATHS : [path]) {

@@ -80,6 +80,11 @@ export function dialectsOf(path: string, text: string): Dialect[] {
   return typescript ? [first, last] : [...dialects, last, { ...last, parser: "hermes" }];
 }
 
+/** By its extension or, for the code of a document, by its first line. */
+export function isTypeScript(path: string, text: string): boolean {
+  return dialectsOf(path, text.slice(0, 20))[0].types === "typescript";
+}
+
 export function parserOptions(dialect: Dialect): ParserOptions {
   const plugins: ParserPlugin[] = [
     dialect.decorators,

@@ -1,6 +1,6 @@
 /** How a file would write a specifier that it does not have yet. */
 import { dirname } from "pathe";
-import { isSourcePath } from "../../javascript/text/dialect.ts";
+import { isSourcePath, isTypeScript } from "../../javascript/text/dialect.ts";
 import { groupBy } from "../../terms/groups.ts";
 import { isInside } from "../files/file-system.ts";
 import { packageNameOf } from "../resolution/packages.ts";
@@ -49,7 +49,8 @@ function examplesFor(project: Project, importer: string): Example[] {
 }
 
 function defaultEnding(project: Project, importer: string): SpecifierStyle["ending"] {
-  if (!/\.tsx?$/.test(importer)) return "compiled";
+  const isTyped = isTypeScript(importer, project.textOf(importer) ?? "");
+  if (!isTyped || /\.[cm]ts$/.test(importer)) return "compiled";
   const config = project.resolution.tsconfigs.ownerOf(importer);
   const mode = config?.option("moduleResolution") ?? config?.option("module");
   return typeof mode === "string" && /^node(?:next|1[6-9]|[2-9]\d)$/.test(mode)

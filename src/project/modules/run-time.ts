@@ -3,6 +3,7 @@ import { dirname } from "pathe";
 import { isDocumentPath, isModulePath } from "../../documents/index.ts";
 import { newRoot } from "../../javascript/scope/place.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
+import { isTypeScript } from "../../javascript/text/dialect.ts";
 import { SourceSyntaxError } from "../../javascript/text/errors.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { isFound, isSameOrigin, passedOn } from "./exports.ts";
@@ -90,7 +91,7 @@ export class RunTime {
   dropsImports(path: string): boolean {
     const config = this.project.resolution.tsconfigs.ownerOf(path);
     return (
-      /\.[cm]?tsx?$/.test(path) &&
+      isTypeScript(path, this.project.textOf(path) ?? "") &&
       config?.option("verbatimModuleSyntax") !== true &&
       config?.option("preserveValueImports") !== true &&
       (config?.option("importsNotUsedAsValues") ?? "remove") === "remove"

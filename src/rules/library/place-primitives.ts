@@ -1,3 +1,4 @@
+import { isComponentPath } from "../../documents/index.ts";
 import {
   closest,
   comparePlaces,
@@ -9,6 +10,7 @@ import {
 import { isNode } from "../../javascript/signature/sorts.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
+import { isTypeScript } from "../../javascript/text/dialect.ts";
 import { LineIndex } from "../../javascript/text/line-index.ts";
 import { withoutCasts } from "../../javascript/tree/casts.ts";
 import { memoized, remembered } from "../../javascript/tree/memo.ts";
@@ -198,9 +200,18 @@ export const placePrimitives: Primitives = {
   "namesakes/0/0": namesakes,
 };
 
+function ofFile(test: (path: string, text: string) => boolean) {
+  return (session: Session, subject: Term): Result => {
+    const { source } = fileContextOf(session);
+    return source !== undefined && test(source.path, source.text) ? subject : FAILURE;
+  };
+}
+
 export const textPrimitives: Primitives = {
   "source-text/0/0": (session, subject) => sourceTextOf(session, subject) ?? FAILURE,
   "file-path/0/0": (session) => fileContextOf(session).source?.path ?? FAILURE,
+  "is-typescript/0/0": ofFile(isTypeScript),
+  "is-component/0/0": ofFile(isComponentPath),
   "leading-comments/0/0": reading(leadingComments),
   "trailing-comments/0/0": reading(trailingComments),
   "add-comment/0/1": addComment,
