@@ -31,7 +31,7 @@ test.each([
 test.each([
   ["rules", () => compile("main = nonesuch", { path: "r.str" }), "r.str:1:8: error"],
   ["usage", () => compileFile("nonesuch.str"), "no rule file"],
-  ["usage", () => pow.transform("", { path: "a.vue" }), "a.vue"],
+  ["usage", () => pow.transform("", { path: "a.css" }), "a.css"],
   ["usage", () => pow.transform("", { args: { n: 1 } }), "must be a string"],
   ["source", () => pow.transform("a b", { path: "a.js" }), "a.js:1:2: syntax error"],
   ["source", () => compile("repeat(id)").transform("", { timeout: 0.05 }), "timed out"],

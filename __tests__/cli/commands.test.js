@@ -26,7 +26,7 @@ describe("usage", () => {
     ["apply pow a.js", "did you mean `pow.str`"],
     ["apply pow.str a.js b.js", '"b.js" does not exist'],
     ["apply pow.str *.ts", "no file matched"],
-    ["apply pow.str a.vue", ".vue files are not supported"],
+    ["apply pow.str a.css", ".css files are not supported"],
     ["apply pow.str a.js -j 0", "--jobs must"],
     ["apply pow.str a.js --shard 3/2", "--shard must"],
     ["apply pow.str a.js --timeout soon", "--timeout must"],
@@ -38,7 +38,7 @@ describe("usage", () => {
     ["eval id F(", "no ATerm text"],
   ])("%s is refused with 2", async (args, message) => {
     const rules = { "bad.str": "main = nonesuch", "named.str": NAMED };
-    const project = new Project({ "a.js": BEFORE, "a.vue": BEFORE, ...rules });
+    const project = new Project({ "a.js": BEFORE, "a.css": BEFORE, ...rules });
     const result = await project.run(args);
     expect(result).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
     expect(project.read("a.js")).toBe(BEFORE);

@@ -176,7 +176,6 @@ test.each([
     { "src/t.js": `// stramod-ignore\n${IMPORT}` },
     /^src\/t.js:2: .*stramod-ignore/,
   ],
-  ["src/a.js", "src/b.js", { "src/t.vue": `<script>${IMPORT}</script>` }, /^src\/t.vue: /],
 ])("moving %s to %s is refused, with %j", async (from, to, more, cause) => {
   const run = await move({ "src/a.js": "", ...more }, from, to, { paths: "src" });
   expect(outcomeOf(run)).toEqual(refusedWith(cause));

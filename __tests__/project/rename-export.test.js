@@ -141,7 +141,6 @@ test.each([
     /^u.ts:2: `old` from ".\/m" would lead nowhere/,
   ],
   [{ "u.ts": 'import { old } from "./m";\nlet let;' }, {}, /^u.ts:2: /],
-  [{ "u.vue": '<script>import { old } from "./m";</script>' }, {}, /^u.vue: /],
 ])("with %j and %j it is refused", async (files, options, cause) => {
   expect(outcomeOf(await rename({ "m.ts": "export let old;", ...files }, options))).toEqual(
     refusedWith(cause),
