@@ -12,6 +12,7 @@ rewrites(CODEMOD, "a.tsx", [
     "use(React.forwardRef((_, ref) => { const own = ref; }));",
     "use(({ ref = null }) => { const own = ref; });",
   ],
+  ["use(React.forwardRef((_, ref) => <A inner={ref} />));", "use(({ ref = null }) => <A inner={ref} />);"],
   [
     "const A: FC<P> = React.forwardRef<E, P>((_, ref) => null);",
     "const A: FC<P> = ({ ref }: P & { ref?: React.Ref<E> }) => null;",
@@ -25,6 +26,11 @@ reports(CODEMOD, "a.tsx", [
   ["const A: FC<P> = React.forwardRef((p, ref) => null);", "`FC<P>`"],
   ["const A: Memo<X> = memo(React.forwardRef((p, ref) => null));", "`Memo<X>`"],
   ["const A = React.forwardRef((p, ref) => null) as Polymorphic;", "`Polymorphic`"],
+  [
+    "interface All extends ForwardRefExoticComponent<P> {} const A = React.forwardRef((p, ref) => null); const all: All[] = [A];",
+    "given the type `All[]`",
+  ],
+  ["const A = React.forwardRef((p, ref) => null); show(A.displayName);", "`A.displayName`"],
   ["function make(): Exotic { return React.forwardRef((p, ref) => null); }", "`Exotic`"],
   ['function R(p, ref) {} const A = React.forwardRef(R); A.displayName = "A";', "`A.displayName`"],
 ]);

@@ -14,6 +14,7 @@ rewrites("remove-console", "a.ts", [
   ["x = (f(), console.log(1), g());", "x = (f(), g());"],
   ["f(), g(), console.log(1);", "f(), g();"],
   ["x = (n) => console.log(n) || n;", "x = (n) => n;"],
+  ["function f() { console.log.apply(console, arguments); }", "function f() {}"],
   ["x = () => void console.log(1);", "x = () => {};"],
   ["(console.log(1), o.f)();", "(undefined, o.f)();"],
   ["a ? console.log(1) : console.warn(2); (console as any).log(1); f();", "f();"],
