@@ -27,8 +27,8 @@ beforeAll(() => {
 });
 afterAll(() => worker.terminate());
 
-async function evaluate(strategy) {
-  worker.postMessage({ strategy, module });
+async function evaluate(strategy, more = "") {
+  worker.postMessage({ strategy, module: module + more });
   return (await once(worker, "message"))[0];
 }
 
@@ -58,4 +58,18 @@ test.each([
   ["<innermost(Flip)> 0", "innermost"],
 ])("%s is stopped", async (strategy, name) => {
   expect(await evaluate(strategy)).toMatch(new RegExp(`^StackExhausted: .*\`${name}\``));
+});
+
+describe.each([
+  ["other constructors", (n) => `Idle : Box(Plus(${n}, x)) -> Plus(F(x), Plus(x, S(F(x))))`],
+  ["the same constructor", (n) => `Idle : Plus(F(${n}), x) -> Plus(F(x), Plus(x, S(F(x))))`],
+  ["conditions", (n) => `Idle : Plus(x, y) -> Plus(F(x), S(F(y))) where <?${n}> x`],
+])("under 300 idle rules with %s", (_, rule) => {
+  const idle = Array.from({ length: 300 }, (_, n) => `\n${rule(n)}`).join("");
+
+  test("innermost reaches a depth of 100,000", async () => {
+    const strategy =
+      "<repeat(!S(<id>) | 100000)> Z(); !Plus(<id>, Z()); innermost(Idle + Add); term-size";
+    expect(await evaluate(strategy, idle)).toBe("100001");
+  });
 });

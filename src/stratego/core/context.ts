@@ -33,7 +33,7 @@ export interface Surroundings {
   readonly original?: Procedure;
   readonly report: ErrorSink;
   /** Reports why, if there is no such term. */
-  importTerm(path: string, at: Span): Term | undefined;
+  readonly importTerm: (path: string, at: Span) => Term | undefined;
 }
 
 /** The strategy parameters by name and the `let` definitions by key, innermost first. */

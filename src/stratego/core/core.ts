@@ -49,10 +49,24 @@ export class Procedure implements Abstraction {
   }
 }
 
+/** Some alternatives of a long choice in `whole`, whose parameters it shares. Only one place calls it. */
+export class Portion extends Procedure {
+  constructor(
+    readonly whole: Procedure,
+    makeBody: () => Core,
+  ) {
+    super({ owner: whole.about.owner }, whole, makeBody);
+  }
+}
+
 export function freshParameters(arity: { strategyArity: number; termArity: number }): Parameters {
   return {
-    strategyParameters: Array.from({ length: arity.strategyArity }, () => ({ kind: "parameter" })),
-    termParameters: Array.from({ length: arity.termArity }, () => ({ name: "parameter" })),
+    strategyParameters: Array(arity.strategyArity)
+      .fill(0)
+      .map(() => ({ kind: "parameter" })),
+    termParameters: Array(arity.termArity)
+      .fill(0)
+      .map(() => ({ name: "parameter" })),
   };
 }
 
@@ -149,8 +163,11 @@ export const ID: Core = { kind: "id" };
 export const FAIL: Core = { kind: "fail" };
 
 export function sequence(...given: Core[]): Core {
-  const steps = given.flatMap((step) => (step.kind === "sequence" ? step.steps : [step]));
-  const needed = steps.filter((step) => step.kind !== "id");
+  const needed: Core[] = [];
+  for (const step of given) {
+    if (step.kind === "sequence") needed.push(...step.steps.filter(({ kind }) => kind !== "id"));
+    else if (step.kind !== "id") needed.push(step);
+  }
   return needed.length <= 1 ? (needed[0] ?? ID) : { kind: "sequence", steps: needed };
 }
 
@@ -170,9 +187,11 @@ export function alternativesOf(node: Core): Core[] {
   const alternatives: Core[] = [];
   let rest = node;
   for (; rest.kind === "guarded" && rest.then.kind === "id"; rest = rest.else) {
-    alternatives.push(...alternativesOf(rest.guard));
+    if (rest.guard.kind === "guarded") alternatives.push(...alternativesOf(rest.guard));
+    else alternatives.push(rest.guard);
   }
-  return [...alternatives, rest];
+  alternatives.push(rest);
+  return alternatives;
 }
 
 export function scope(variables: Variable[], body: Core): Core {

@@ -1,4 +1,10 @@
-import { definitionKey, type Primitive, RuntimeError, splitKey } from "../runtime/strategy.ts";
+import {
+  definitionKey,
+  nameInKey,
+  type Primitive,
+  RuntimeError,
+  splitKey,
+} from "../runtime/strategy.ts";
 import type { Strategy } from "../syntax/ast.ts";
 import type { Context, LocalNames } from "./context.ts";
 import {
@@ -27,8 +33,8 @@ export function findCallee(
   termArity: number,
 ): Callee | undefined {
   const key = definitionKey(name, strategyArity, termArity);
-  for (const { parameters, definitions } of localScopes(context)) {
-    const found = parameters?.get(name) ?? definitions?.get(key);
+  for (let each: LocalNames | undefined = context.locals; each; each = each.outer) {
+    const found = each.parameters?.get(name) ?? each.definitions?.get(key);
     if (found) return found;
   }
   return context.namespace.find(key);
@@ -143,8 +149,9 @@ function overloadsOf(context: Context, node: Call): Map<string, Procedure | Loca
   for (const arity of context.namespace.signature.arities(name)) {
     overloads.set(`${arity}/0`, congruenceProcedure(context, node, arity));
   }
-  const localOnes = localKeys(context).filter((key) => splitKey(key).name === name);
+  const localOnes = localKeys(context).filter((key) => nameInKey(key) === name);
   for (const key of [...localOnes, ...context.namespace.keysNamed(name)]) {
+    if (key.endsWith("/0/0")) continue;
     const { strategyArity, termArity } = splitKey(key);
     const callee = findCallee(context, name, strategyArity, termArity);
     if (callee && callee.kind !== "parameter") {
@@ -172,13 +179,11 @@ function congruenceProcedure(context: Context, { name, at }: Call, arity: number
   );
 }
 
-function* localScopes(context: Context): Generator<LocalNames> {
-  for (let each: LocalNames | undefined = context.locals; each; each = each.outer) yield each;
-}
-
 function localKeys(context: Context): string[] {
-  return [...localScopes(context)].flatMap(({ parameters, definitions }) => [
-    ...[...(parameters?.keys() ?? [])].map((name) => definitionKey(name, 0, 0)),
-    ...(definitions?.keys() ?? []),
-  ]);
+  const keys: string[] = [];
+  for (let each: LocalNames | undefined = context.locals; each; each = each.outer) {
+    each.parameters?.forEach((_, name) => keys.push(definitionKey(name, 0, 0)));
+    each.definitions?.forEach((_, key) => keys.push(key));
+  }
+  return keys;
 }

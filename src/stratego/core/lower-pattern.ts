@@ -1,7 +1,7 @@
 import { Real } from "../../terms/term.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
-import type { Pattern, Strategy } from "../syntax/ast.ts";
-import { mapPattern, type Use } from "../syntax/walk.ts";
+import type { Pattern } from "../syntax/ast.ts";
+import { eachInPattern, type Mappers, type Use } from "../syntax/walk.ts";
 import type { Context } from "./context.ts";
 import {
   build,
@@ -65,23 +65,29 @@ export function withTerms(
   lowerStep: (terms: CorePattern[]) => Core,
 ): Core {
   const results: Variable[] = [];
-  const steps = patterns.flatMap(applicationsIn).map((application, index) => {
+  const steps = applicationsIn(patterns).map((application, index) => {
     results[index] = { name: "result" };
     return where(sequence(lowerApplication(context, application), match(written(results[index]))));
   });
   let next = 0;
   const standIn: StandIn = () => read(results[next++]);
   const terms = patterns.map((pattern) => lowerPattern(context, pattern, "build", standIn));
-  return scope(results, sequence(...steps, lowerStep(terms)));
+  return steps.length === 0
+    ? lowerStep(terms)
+    : scope(results, sequence(...steps, lowerStep(terms)));
 }
 
-function applicationsIn(pattern: Pattern): ApplyPattern[] {
-  if (pattern.kind === "apply") return [pattern];
+function applicationsIn(patterns: Pattern[]): ApplyPattern[] {
   const found: ApplyPattern[] = [];
-  mapPattern(pattern, "build", {
-    strategy: (strategy: Strategy) => strategy,
-    pattern: (child) => (found.push(...applicationsIn(child)), child),
-  });
+  const map: Mappers = {
+    strategy: (strategy) => strategy,
+    pattern(node) {
+      if (node.kind === "apply") found.push(node);
+      else eachInPattern(node, "build", map);
+      return node;
+    },
+  };
+  for (const pattern of patterns) map.pattern(pattern, "build");
   return found;
 }
 
@@ -179,10 +185,11 @@ function lowerConstruct(
   use: Use,
   args: CorePattern[],
 ): CorePattern {
-  const key = quoted ? undefined : `${name}/${args.length}`;
-  if (key === "Nil/0") return { kind: "list", elements: [] };
-  if (key === "Cons/2") return { kind: "list", elements: [args[0]], tail: args[1] };
-  if (key === "Conc/2" && use === "build") {
+  const special = quoted ? undefined : name;
+  if (special === "Nil" && args.length === 0) return { kind: "list", elements: [] };
+  if (special === "Cons" && args.length === 2)
+    return { kind: "list", elements: [args[0]], tail: args[1] };
+  if (special === "Conc" && args.length === 2 && use === "build") {
     return { kind: "concatenation", parts: [args[0], args[1]] };
   }
   const { signature } = context.namespace;

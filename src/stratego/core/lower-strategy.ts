@@ -45,7 +45,21 @@ export function lowerClause(surroundings: Surroundings, procedure: Procedure): C
   const { definition, owner, source } = surroundings;
   const { name, at, isRule } = definition;
   const traced = owner === "user" && isRule && source ? { name, source, at } : undefined;
-  const context: Context = { ...surroundings, procedure, variables, locals: {}, traced };
+  const { namespace, original, report, importTerm } = surroundings;
+  // Spelled out, since V8 is slow to copy an object that gains fields.
+  const context: Context = {
+    namespace,
+    definition,
+    source,
+    owner,
+    original,
+    report,
+    importTerm,
+    procedure,
+    variables,
+    locals: {},
+    traced,
+  };
   const body = variables.scoped(undefined, () => lowerDefinition(context, definition, procedure));
   const clause = framed(context, body, isRule ? "rule" : undefined);
   return traced ? { kind: "traced", event: "fired", clause: traced, body: clause } : clause;
@@ -158,7 +172,8 @@ function lowerDefinition(outer: Context, definition: Definition, self: Parameter
   const parameters = new Map(
     definition.strategyParameters.map((name, index) => [name, self.strategyParameters[index]]),
   );
-  const context = { ...outer, locals: { parameters, outer: outer.locals } };
+  const context =
+    parameters.size === 0 ? outer : { ...outer, locals: { parameters, outer: outer.locals } };
   const tests = definition.termParameters.map((pattern, index) => {
     const parameter = self.termParameters[index];
     if (pattern.kind === "variable" && context.variables.alias(pattern.name, parameter)) return ID;
@@ -200,7 +215,7 @@ function lowerGuarded(
     () => ({ guard: lowerGuard(), then: lowerStrategy(context, then) }),
     lowerElse,
   );
-  return { kind: "guarded", ...taken, else: other };
+  return { kind: "guarded", guard: taken.guard, then: taken.then, else: other };
 }
 
 function lowerSwitch(context: Context, node: Strategy & { kind: "switch" }): Core {

@@ -8,6 +8,7 @@ import {
   type Mappers,
   mapStrategy,
   type Use,
+  visitDefinition,
   visiting,
 } from "../syntax/walk.ts";
 import type { Namespace } from "./context.ts";
@@ -19,7 +20,15 @@ export function expandDefinition(
   definition: Definition,
   report: ErrorSink,
 ): Definition {
-  return mapDefinition(definition, expander(signature, report, []));
+  let isPlain = true;
+  visitDefinition(definition, {
+    pattern(node) {
+      if (node.kind === "construct") isPlain &&= !signature.overlay(node.name, node.args.length);
+      else isPlain &&= node.kind !== "default" && !isBareConstructor(signature, node);
+      return isPlain && node.kind !== "quotation";
+    },
+  });
+  return isPlain ? definition : mapDefinition(definition, expander(signature, report, []));
 }
 
 /** Whether a variable is really a nullary constructor or overlay, written without `()`. */

@@ -10,6 +10,11 @@ const LIST_ARITIES = new Map([
   ["Cons", 2],
 ]);
 
+interface NameMeaning {
+  readonly shape: ConstructorForms | undefined;
+  readonly overlay: Overlay | undefined;
+}
+
 /**
  * The constructors and overlays that some code can see. They lie in layers, and the upper hides the
  * lower: the user's, then the host's, then the standard library's.
@@ -22,6 +27,7 @@ export class Signature implements Sorts {
   private readonly constructors: Map<string | undefined, ConstructorDeclaration[]>;
   private readonly overlays: Map<string, Overlay[]>;
   private readonly bySort: Map<string, ConstructorDeclaration[]>;
+  private readonly meanings = new Map<string, NameMeaning[]>();
 
   constructor(
     modules: readonly Module[],
@@ -47,7 +53,7 @@ export class Signature implements Sorts {
   }
 
   shape(name: string, arity: number, quoted = false): ConstructorForms | undefined {
-    return this.ownShape(name, arity, quoted) ?? this.lower?.shape(name, arity, quoted);
+    return quoted ? this.findShape(name, arity, true) : this.meaningOf(name, arity).shape;
   }
 
   hostShape(name: string, arity: number): ConstructorForms | undefined {
@@ -61,9 +67,7 @@ export class Signature implements Sorts {
   }
 
   overlay(name: string, arity: number): Overlay | undefined {
-    return this.declares(name, arity)
-      ? this.ownOverlay(name, arity)
-      : this.lower?.overlay(name, arity);
+    return this.meaningOf(name, arity).overlay;
   }
 
   /** Whether this very layer has such a constructor or overlay. */
@@ -78,6 +82,7 @@ export class Signature implements Sorts {
 
   /** Those at which the name is an unquoted constructor or an overlay, ascending. */
   arities(name: string): number[] {
+    if (!this.hasName(name)) return [];
     const short = this.ownHost?.constructorNamed(name)?.fields.length;
     const candidates = [
       ...(this.constructors.get(name) ?? []).map(({ args }) => args.length),
@@ -118,6 +123,34 @@ export class Signature implements Sorts {
   hostSort(sort: string): ((term: Term) => boolean) | undefined {
     const hasSort = this.host?.sortNamed(sort);
     return hasSort && ((term) => hasSort(term) && !this.isLookalike(term));
+  }
+
+  private hasName(name: string): boolean {
+    if (this.constructors.has(name) || this.overlays.has(name)) return true;
+    return (
+      this.ownHost?.constructorNamed(name) !== undefined ||
+      (this.lower?.hasName(name) ?? LIST_ARITIES.has(name))
+    );
+  }
+
+  /** Asked for each name in each pattern. */
+  private meaningOf(name: string, arity: number): NameMeaning {
+    let byArity = this.meanings.get(name);
+    if (byArity === undefined) this.meanings.set(name, (byArity = []));
+    return (byArity[arity] ??= {
+      shape: this.findShape(name, arity, false),
+      overlay: this.findOverlay(name, arity),
+    });
+  }
+
+  private findShape(name: string, arity: number, quoted: boolean): ConstructorForms | undefined {
+    return this.ownShape(name, arity, quoted) ?? this.lower?.findShape(name, arity, quoted);
+  }
+
+  private findOverlay(name: string, arity: number): Overlay | undefined {
+    return this.declares(name, arity)
+      ? this.ownOverlay(name, arity)
+      : this.lower?.findOverlay(name, arity);
   }
 
   private ownOverlay(name: string, arity: number): Overlay | undefined {

@@ -85,9 +85,12 @@ export class Variables {
     const afterFirst = this.marks;
     this.marks = before;
     const secondResult = second();
-    for (const variable of [...afterFirst.keys(), ...this.marks.keys()]) {
-      if (afterFirst.get(variable) !== this.marks.get(variable)) this.marks.set(variable, "maybe");
-    }
+    const { marks } = this;
+    const merge = (_mark: Mark, variable: Variable): void => {
+      if (afterFirst.get(variable) !== marks.get(variable)) marks.set(variable, "maybe");
+    };
+    marks.forEach(merge);
+    afterFirst.forEach(merge);
     return [firstResult, secondResult];
   }
 

@@ -37,8 +37,8 @@ interface Overload extends RuleHead {
 
 /** Gathers what the text of a program says about each dynamic rule, and makes its strategies. */
 export class Catalogue {
-  /** Each generated definition, and the clause whose text its spans point into. */
-  private readonly origins = new Map<Definition, Definition>();
+  /** Each definition that is made from the text of a rule, and the clause whose text its spans point into. */
+  readonly origins = new Map<Definition, Definition>();
   private readonly variants = new Map<string, Overload>();
   private readonly dependent = new Set<string>();
   private readonly tags = new Set<string>();
@@ -127,8 +127,9 @@ export class Catalogue {
     return tag;
   }
 
-  /** All generated definitions, each with the clause whose text its spans point into. */
-  finish(): Map<Definition, Definition> {
+  /** Those that each rule gets, each with the clause whose text its spans point into. */
+  fixedDefinitions(): Map<Definition, Definition> {
+    const origins = new Map<Definition, Definition>();
     const names = new Set<string>();
     for (const variant of this.variants.values()) {
       const { name, first } = variant;
@@ -139,9 +140,9 @@ export class Catalogue {
         ...(names.has(name) ? [] : managingStrategies(make, name, this.dependent.has(name))),
       ];
       names.add(name);
-      for (const definition of definitions) this.origins.set(definition, first.clause);
+      for (const definition of definitions) origins.set(definition, first.clause);
     }
-    return this.origins;
+    return origins;
   }
 }
 

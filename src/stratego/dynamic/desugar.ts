@@ -17,6 +17,7 @@ import {
   mapStrategy,
   patternVariables,
   variableNamedBy,
+  visitDefinition,
   visiting,
 } from "../syntax/walk.ts";
 import { Catalogue, type DesugarContext, type WrittenRule } from "./catalogue.ts";
@@ -29,6 +30,8 @@ interface Desugared {
   definitions: Definition[];
   /** The generated definitions, each with the given one whose text its spans point into. */
   origins: Map<Definition, Definition>;
+  /** Likewise, but these hold none of the user's text, and so no mistake. */
+  fixed: Map<Definition, Definition>;
 }
 
 const DYNAMIC_KINDS = new Set(["dynamicRules", "dynamicScope", "fork", "fixpoint"]);
@@ -42,7 +45,7 @@ export function desugarDynamicRules(definitions: Definition[], context: DesugarC
       if (node.kind === "call") called.add(node.name);
       if (DYNAMIC_KINDS.has(node.kind)) dynamic.add(definition);
     };
-    mapDefinition(definition, visiting({ strategy }));
+    visitDefinition(definition, { strategy });
   }
   const catalogue = new Catalogue(context, called);
   const translated = definitions.map((clause) => {
@@ -50,7 +53,22 @@ export function desugarDynamicRules(definitions: Definition[], context: DesugarC
     const variables = clause.body === undefined ? [] : variablesOutsideRules(clause.body);
     return new Translator({ clause, catalogue, context }, new Set(variables)).definition(clause);
   });
-  return { definitions: translated, origins: catalogue.finish() };
+  return {
+    definitions: translated,
+    origins: catalogue.origins,
+    fixed: catalogue.fixedDefinitions(),
+  };
+}
+
+/** Whether adding the definition to a program could change what `desugarDynamicRules` makes of that. */
+export function concernsDynamicRules(definition: Definition): boolean {
+  let found = false;
+  const strategy = (node: Strategy): void => {
+    found ||=
+      DYNAMIC_KINDS.has(node.kind) || (node.kind === "call" && node.name.startsWith("aux-"));
+  };
+  visitDefinition(definition, { strategy });
+  return found;
 }
 
 const withoutRules: Mappers = {

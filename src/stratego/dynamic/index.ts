@@ -3,5 +3,5 @@
  * `primitives.ts` on the rule sets in `store.ts`.
  */
 export { catchWith } from "./catch-with.ts";
-export { desugarDynamicRules } from "./desugar.ts";
+export { concernsDynamicRules, desugarDynamicRules } from "./desugar.ts";
 export { dynamicRulePrimitives } from "./primitives.ts";

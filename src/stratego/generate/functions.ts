@@ -5,20 +5,30 @@ import {
   type CoreOf,
   type Local,
   plainCallee,
+  Portion,
   type Procedure,
 } from "../core/core.ts";
 import { neverFails } from "../optimise/totality.ts";
 import { MAX_TAIL_CALLS } from "../runtime/call-stack.ts";
 import { writeBuild } from "./builds.ts";
 import { writeToExit } from "./statements.ts";
-import { type Atom, type Jump, RETURN_FAILURE, type Writer } from "./writer.ts";
+import { type Atom, type Jump, RETURN_FAILURE, type TailContext, type Writer } from "./writer.ts";
 
 /** The function that is being written. */
-export interface Enclosing {
-  readonly self: Procedure | Local | undefined;
-  readonly body: Core;
+export interface Enclosing extends TailContext {
+  /** A portion cannot go round the loop of its whole, so it returns the arguments for that, as an array. */
+  readonly isPortion: boolean;
+  readonly arity: number;
   /** Where a call of itself leaves its arguments. Empty until there is such a call. */
   readonly next: Atom[];
+}
+
+function tailContextOf(out: Writer, self: Procedure | Local | undefined, body: Core): TailContext {
+  let succeeds: boolean | undefined;
+  const own = { self, isLast: true, neverFails: () => (succeeds ??= neverFails(body, [self!])) };
+  return self instanceof Portion
+    ? (out.linkage.callers.get(self) ?? { ...own, self: undefined })
+    : own;
 }
 
 export function writeFunction(
@@ -28,7 +38,12 @@ export function writeFunction(
 ): string {
   const symbols = [...strategyParameters, ...termParameters];
   const names = [out.fresh("t"), ...symbols.map(() => out.fresh("a"))];
-  const from: Enclosing = { self, body, next: [] };
+  const from: Enclosing = {
+    ...tailContextOf(out, self, body),
+    isPortion: self instanceof Portion,
+    arity: names.length,
+    next: [],
+  };
   const text = out.capture(() =>
     out.naming(symbols, names.slice(1), () =>
       writeToExit(out, body, names[0], RETURN_FAILURE, {
@@ -82,22 +97,42 @@ export function writeCall(
   return `withArity(${callee}, ${node.strategies.length}, ${node.terms.length})(${args})`;
 }
 
-/** Writes a function's call of itself as a jump, if nothing is left to do after it. */
-export function writeTailCall(
+/** Writes a call whose result, if it has one, is that of the function. One of itself is a jump. */
+export function writeLastCall(
   out: Writer,
   from: Enclosing,
   node: CoreOf<"call" | "native">,
   subject: Atom,
   fail: Jump,
-): boolean {
-  if (node.kind !== "call" || node.callee !== from.self) return false;
-  if (fail !== RETURN_FAILURE && !neverFails(from.body, [node.callee])) return false;
-  const args = writeArguments(out, node, subject, fail);
-  if (from.next.length === 0) from.next.push(...args.map(() => out.fresh("n")));
-  out.line(
-    `${args.map((arg, index) => `${from.next[index]} = ${arg};`).join(" ")} continue again;`,
-  );
-  return true;
+): void {
+  const callee = node.kind === "call" ? node.callee : undefined;
+  const isLast = from.isLast && fail === RETURN_FAILURE;
+  if (node.kind === "call" && callee === from.self && (isLast || from.neverFails())) {
+    const args = writeArguments(out, node, subject, fail);
+    return out.line(
+      from.isPortion ? `return [${args}];` : nextRound(out, from, (index) => args[index]),
+    );
+  }
+  const isOwnPortion = callee instanceof Portion && callee.whole === from.self;
+  if (isOwnPortion) out.linkage.callers.set(callee, { ...from, isLast });
+  const call = writeCall(out, node, subject, fail);
+  const mayLoop = isOwnPortion && !from.isPortion;
+  if (fail === RETURN_FAILURE && !mayLoop) return out.line(`return ${call};`);
+  const result = out.succeedBriefly(call, fail);
+  if (mayLoop)
+    out.line(
+      `if (Array.isArray(${result})) { ${nextRound(out, from, (index) => `${result}[${index}]`)} }`,
+    );
+  out.line(`return ${result};`);
+}
+
+function nextRound(
+  out: Writer,
+  { next, arity }: Enclosing,
+  argument: (index: number) => string,
+): string {
+  while (next.length < arity) next.push(out.fresh("n"));
+  return `${next.map((name, index) => `${name} = ${argument(index)};`).join(" ")} continue again;`;
 }
 
 function writeArguments(

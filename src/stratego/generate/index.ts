@@ -1,52 +1,17 @@
 /** From the core language to JavaScript functions. */
-import { Appl, Cons, type List, listOf, type Term } from "../../terms/term.ts";
+import { Cons, listOf } from "../../terms/term.ts";
 import type { Runner } from "../contract/program.ts";
 import { reserveStrings } from "../library/primitives/names.ts";
 import type { Optimised } from "../optimise/index.ts";
 import { RECORDED_FRAMES, withCallStack } from "../runtime/call-stack.ts";
-import type { Session } from "../runtime/session.ts";
-import { type Executable, FAILURE, RuntimeError } from "../runtime/strategy.ts";
-import { writeFunction } from "./functions.ts";
-import { RUNTIME, Writer } from "./writer.ts";
+import { FAILURE, RuntimeError } from "../runtime/strategy.ts";
+import { Units } from "./units.ts";
 
-interface Generated {
-  readonly entry: Executable;
-  /** Makes the functions work in a session, and gives the one that they worked in before. */
-  enter(session: Session): void;
-}
-
-/** Turns all that the entry reaches into JavaScript functions, once for any number of sessions. */
-export function generateRunner({ entry, keepsFrames, bodyOf }: Optimised): Runner {
-  const out = new Writer(keepsFrames);
-  const entryName = out.nameOf(entry);
-  for (const procedure of out.procedures.keys()) {
-    const { strategyParameters, termParameters } = procedure;
-    const body = bodyOf(procedure);
-    out.line(writeFunction(out, procedure, { strategyParameters, termParameters, body }));
-  }
-  const text = [
-    '"use strict";',
-    `const { ${Object.keys(RUNTIME)} } = runtime;`,
-    ...[...out.constants.values()].map((name, index) => `const ${name} = constants[${index}];`),
-    "let session;",
-    "function enter(next, result) { session = next; return result; }",
-    ...out.lines,
-    `return { entry: ${entryName}, enter };`,
-  ].join("\n");
-  const constants = [...out.constants.keys()];
-  const generated: Generated = new Function("runtime", "constants", text)(RUNTIME, constants);
-  return runnerOf(generated, out.functions, listOf(constants.filter(mayHoldStrings)));
-}
-
-function mayHoldStrings(constant: unknown): constant is Term {
-  return typeof constant === "string" || constant instanceof Appl || constant instanceof Cons;
-}
-
-function runnerOf(
-  { entry, enter }: Generated,
-  functions: Writer["functions"],
-  literals: List,
-): Runner {
+/** Turns what the entry reaches into JavaScript functions, once for any number of sessions. */
+export function generateRunner(program: Optimised): Runner {
+  const { enter, functionFor, functions } = new Units(program);
+  const entry = functionFor(program.entry);
+  const literals = listOf(program.literals);
   return (session, subject) => {
     reserveStrings(session, new Cons(subject, literals));
     // It stays entered afterwards, as a strategy that is packed into a term can be applied by a later

@@ -5,10 +5,10 @@
 import type { Core, CoreOf } from "../core/core.ts";
 import { writeBuild } from "./builds.ts";
 import { writeDispatch } from "./switches.ts";
-import { type Enclosing, writeCall, writeLet, writeTailCall } from "./functions.ts";
+import { type Enclosing, writeCall, writeLastCall, writeLet } from "./functions.ts";
 import { writeMatch, writeSaved } from "./matches.ts";
 import { writeCongruence, writeFramed, writeListCongruence, writeTraversal } from "./traversals.ts";
-import { type Atom, type Jump, RETURN_FAILURE, type Writer } from "./writer.ts";
+import { type Atom, type Jump, type Writer } from "./writer.ts";
 
 /** Where a strategy's result goes. */
 export interface Exit {
@@ -92,10 +92,8 @@ export function writeToExit(out: Writer, node: Core, subject: Atom, fail: Jump, 
       return writeDispatch(out, node, subject, fail, exit);
     case "call":
     case "native":
-      if (exit.from && writeTailCall(out, exit.from, node, subject, fail)) return;
-      if (exit.from && fail === RETURN_FAILURE) {
-        return out.line(exit.jump(writeCall(out, node, subject, fail)));
-      }
+      if (exit.from) return writeLastCall(out, exit.from, node, subject, fail);
+      return out.line(exit.jump(out.succeedBriefly(writeCall(out, node, subject, fail), fail)));
   }
   out.line(exit.jump(writeValue(out, node, subject, fail)));
 }

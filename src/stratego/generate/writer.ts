@@ -11,9 +11,9 @@ import {
   unwrapLeaf,
   withAnnos,
 } from "../../terms/term.ts";
-import type { Callee, Procedure, Variable } from "../core/core.ts";
+import { type Callee, type Local, Portion, type Procedure, type Variable } from "../core/core.ts";
 import { type About, endlessRecursion, functionName } from "../runtime/call-stack.ts";
-import { withArity } from "../runtime/strategy.ts";
+import { type Parameterised, withArity } from "../runtime/strategy.ts";
 import * as operations from "../runtime/operations.ts";
 import * as traversal from "../runtime/traversal.ts";
 
@@ -32,8 +32,29 @@ export type Jump = string;
 
 export const RETURN_FAILURE: Jump = "return null;";
 
+/** With fewer, a small program would take several units; with more, much is generated that never runs. */
+const PROCEDURES_PER_UNIT = 24;
+
+/** Whose loop a function's last call may go round. */
+export interface TailContext {
+  readonly self: Procedure | Local | undefined;
+  /** Whether `self` fails if this function does. */
+  readonly isLast: boolean;
+  /** Whether `self` surely succeeds. */
+  neverFails(): boolean;
+}
+
+/** What the units of one program share. */
+export interface Linkage {
+  /** By the number in a function's name. */
+  readonly functions: About[];
+  readonly made: ReadonlyMap<Procedure, Parameterised>;
+  /** For each portion whose result is that of its whole. */
+  readonly callers: Map<Procedure, TailContext>;
+}
+
 /**
- * Collects the text of a program. Nothing from a rule file enters that text: names are numbered,
+ * Collects the text of one unit. Nothing from a rule file enters that text: names are numbered,
  * and strings are constants that are handed in as values.
  */
 export class Writer {
@@ -41,12 +62,18 @@ export class Writer {
   readonly constants = new Map<unknown, Atom>();
   /** Grows while it is being written out. */
   readonly procedures = new Map<Procedure, Atom>();
-  /** By the number in a function's name. */
-  readonly functions: About[] = [];
+  /** The procedures of later units, each with the variable that will hold its function. */
+  readonly awaited = new Map<Procedure, Atom>();
   private readonly names = new Map<Variable | Callee, Atom>();
   private count = 0;
 
-  constructor(readonly keepsFrames: boolean) {}
+  constructor(
+    readonly keepsFrames: boolean,
+    readonly linkage: Linkage,
+    first: Procedure,
+  ) {
+    this.procedures.set(first, this.newFunction(first.about));
+  }
 
   line(text: string): void {
     this.lines.push(text);
@@ -71,6 +98,12 @@ export class Writer {
     return result;
   }
 
+  /** Likewise, for a result that is used at once. All these share one place in the stack frame. */
+  succeedBriefly(expression: string, fail: Jump): Atom {
+    this.line(`var result = ${expression}; if (result === null) ${fail}`);
+    return "result";
+  }
+
   require(condition: string, fail: Jump): void {
     this.line(`if (!(${condition})) ${fail}`);
   }
@@ -82,18 +115,27 @@ export class Writer {
   }
 
   constant(value: unknown): Atom {
-    if (!this.constants.has(value)) this.constants.set(value, this.fresh("k"));
-    return this.constants.get(value)!;
+    let name = this.constants.get(value);
+    if (name === undefined) this.constants.set(value, (name = this.fresh("k")));
+    return name;
   }
 
   newFunction(about: About): Atom {
-    return functionName(this.functions.push(about) - 1);
+    return functionName(this.linkage.functions.push(about) - 1);
   }
 
+  /** For a procedure of a later unit, it is an expression that generates the unit if need be. */
   nameOf(symbol: Variable | Callee): Atom {
     if (!("kind" in symbol) || symbol.kind !== "procedure") return this.names.get(symbol)!;
-    if (!this.procedures.has(symbol)) this.procedures.set(symbol, this.newFunction(symbol.about));
-    return this.procedures.get(symbol)!;
+    const { procedures, awaited } = this;
+    if (procedures.has(symbol)) return procedures.get(symbol)!;
+    const made = this.linkage.made.get(symbol);
+    if (made) return this.constant(made);
+    if (procedures.size < PROCEDURES_PER_UNIT && !(symbol instanceof Portion)) {
+      return procedures.set(symbol, this.newFunction(symbol.about)).get(symbol)!;
+    }
+    if (!awaited.has(symbol)) awaited.set(symbol, this.fresh("f"));
+    return `(${awaited.get(symbol)} ??= functionFor(${this.constant(symbol)}))`;
   }
 
   /** Gives symbols their JavaScript names while `write` runs. Inlined code may name one twice. */

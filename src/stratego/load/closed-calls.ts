@@ -8,6 +8,7 @@ import {
   type Mappers,
   mapStrategy,
   variableNamedBy,
+  visitDefinition,
   visiting,
 } from "../syntax/walk.ts";
 
@@ -42,7 +43,7 @@ export function withClosedCalls(
     node.terms.length === 0 &&
     isClosed(node.name);
   let hasOne = false;
-  mapDefinition(definition, visiting({ strategy: (node) => void (hasOne ||= isOne(node)) }));
+  visitDefinition(definition, { strategy: (node) => void (hasOne ||= isOne(node)) });
   if (!hasOne) return definition;
 
   function closed(call: Call): Strategy {

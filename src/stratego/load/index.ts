@@ -12,6 +12,7 @@ import {
 } from "../diagnostics/diagnostic.ts";
 import { Errors, type ErrorSink } from "../diagnostics/error-list.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
+import { concernsDynamicRules } from "../dynamic/index.ts";
 import { generateRunner } from "../generate/index.ts";
 import { standardLibrary } from "../library/index.ts";
 import { optimise } from "../optimise/index.ts";
@@ -121,7 +122,6 @@ class LoadedProgram implements Program {
     throw errorInFile(this.environment.options.main.path, message);
   }
 
-  /** The whole program is linked again, since the expression may add to its dynamic rules. */
   private wrapped(entry: Exclude<Entry, { name: string }>): Procedure {
     const { main, host } = this.environment.options;
     const source = "expression" in entry ? entry.expression : main;
@@ -130,9 +130,14 @@ class LoadedProgram implements Program {
     const definition = { ...head, body, isRule: false, at: body.at };
     const errors = new Errors();
     const clause = this.adapt(this.expand({ definition, source }, errors), errors);
-    const namespace = new UserNamespace(this.environment, [...this.adapted, clause], errors);
+    // If it adds to the program's dynamic rules, the whole program is linked again.
+    const procedure = concernsDynamicRules(clause.definition)
+      ? new UserNamespace(this.environment, [...this.adapted, clause], errors).find(
+          keyOf(definition),
+        )!
+      : this.namespace.linkEntry(clause, errors);
     errors.throwIfAny();
-    return namespace.find(keyOf(definition))!;
+    return procedure;
   }
 
   private expand({ definition, source }: Clause, errors: Errors): Clause {

@@ -9,13 +9,14 @@ import {
   type Core,
   freshParameters,
   type Native,
+  NO_PARAMETERS,
   ownArguments,
   Procedure,
 } from "../core/core.ts";
 import { lowerClause, type Signature } from "../core/index.ts";
 import { callForm } from "../core/unknown-names.ts";
 import type { SourceText } from "../diagnostics/diagnostic.ts";
-import type { Errors } from "../diagnostics/error-list.ts";
+import type { Errors, ErrorSink } from "../diagnostics/error-list.ts";
 import { didYouMean } from "../diagnostics/suggestions.ts";
 import { desugarDynamicRules } from "../dynamic/index.ts";
 import { yieldsToCongruence } from "../library/yielding.ts";
@@ -67,14 +68,25 @@ export class UserNamespace implements Namespace {
   ) {
     this.signature = environment.signature;
     this.libraries = new LinkedLibraries(environment.library, (key) => this.replacements.get(key));
-    const groups = groupBy(this.withoutDynamicRules(clauses), (each) => keyOf(each.definition));
+    const { written, fixed } = this.withoutDynamicRules(clauses);
+    const groups = groupBy([...written, ...fixed], (each) => keyOf(each.definition));
     for (const [key, group] of groups) {
       this.define(key, group);
       if (group.some(({ source }) => environment.options.isShielded?.(source)))
         this.shielded.add(key);
     }
     // Lowering a body is what checks it.
-    for (const procedure of this.procedures.values()) void procedure.body;
+    for (const { definition } of written) void this.procedures.get(keyOf(definition))?.body;
+  }
+
+  /** A definition that nothing calls, and that has nothing to do with dynamic rules. */
+  linkEntry(clause: Clause, errors: Errors): Procedure {
+    const { name } = clause.definition;
+    const entry = new Procedure({ name, owner: "user" }, NO_PARAMETERS, (self) =>
+      this.lower(keyOf(clause.definition), [clause], self, errors),
+    );
+    void entry.body;
+    return entry;
   }
 
   find(key: string): Procedure | undefined {
@@ -129,24 +141,30 @@ export class UserNamespace implements Namespace {
     this.errors.reporter(source)(at, message);
   }
 
-  private withoutDynamicRules(clauses: readonly Clause[]): Clause[] {
+  private withoutDynamicRules(clauses: readonly Clause[]): { written: Clause[]; fixed: Clause[] } {
     const { host } = this.environment.options;
     const sources = new Map(clauses.map(({ definition, source }) => [definition, source]));
-    const { definitions, origins } = desugarDynamicRules([...sources.keys()], {
+    const { definitions, origins, fixed } = desugarDynamicRules([...sources.keys()], {
       report: (definition, at, message) => this.report(sources.get(definition)!, at, message),
       widenLeft: (left) => host?.widenLeft?.(left) ?? left,
       adaptRule: (rule, name, locals) =>
         host?.adaptRule(rule, name, locals) ?? { kind: "rule", rule, at: rule.at },
     });
-    for (const definition of origins.keys()) this.generated.add(keyOf(definition));
-    return [
-      ...definitions.map((definition, index) => ({ definition, source: clauses[index].source })),
-      ...[...origins].map(([definition, origin]) => ({ definition, source: sources.get(origin)! })),
-    ];
+    const generated = (from: Map<Definition, Definition>): Clause[] =>
+      Array.from(from, ([definition, origin]) => {
+        this.generated.add(keyOf(definition));
+        return { definition, source: sources.get(origin)! };
+      });
+    const own = definitions.map((definition, index) => ({
+      definition,
+      source: clauses[index].source,
+    }));
+    return { written: [...own, ...generated(origins)], fixed: generated(fixed) };
   }
 
   private define(key: string, group: readonly Clause[]): void {
-    const { name, ...arity } = splitKey(key);
+    const arity = splitKey(key);
+    const { name } = arity;
     const about = { name: shownName(name), owner: "user" } as const;
     const create = (makeBody: (self: Procedure) => Core): Procedure => {
       const procedure = new Procedure(about, freshParameters(arity), makeBody);
@@ -174,11 +192,16 @@ export class UserNamespace implements Namespace {
     }
   }
 
-  private lower(key: string, clauses: readonly Clause[], self: Procedure): Core {
+  private lower(
+    key: string,
+    clauses: readonly Clause[],
+    self: Procedure,
+    errors = this.errors,
+  ): Core {
     const alternatives = clauses.map(({ definition, source }) => {
-      const report = this.errors.reporter(source);
+      const report = errors.reporter(source);
       const importTerm = (path: string, at: Span): Term | undefined =>
-        this.importTerm(source, path, at);
+        this.importTerm(source, path, at, report);
       const original = altersLibrary(definition) ? this.original(definition, source) : undefined;
       const owner = "user";
       return lowerClause(
@@ -214,14 +237,19 @@ export class UserNamespace implements Namespace {
     return this.procedures.get(key)!;
   }
 
-  private importTerm(source: SourceText, path: string, at: Span): Term | undefined {
+  private importTerm(
+    source: SourceText,
+    path: string,
+    at: Span,
+    report: ErrorSink,
+  ): Term | undefined {
     const file = findFile(this.environment.options, source, [path]);
     try {
       if (file) return parseTerm(file.text);
-      this.report(source, at, `cannot find the file \`${path}\`; it is looked for like a module`);
+      report(at, `cannot find the file \`${path}\`; it is looked for like a module`);
     } catch (error) {
       if (!(error instanceof TermSyntaxError)) throw error;
-      this.report(source, at, `\`${path}\` does not hold a term: ${error.message}`);
+      report(at, `\`${path}\` does not hold a term: ${error.message}`);
     }
     return undefined;
   }

@@ -10,15 +10,19 @@ const NEVER_FAILING = new Set(["try/1/0", "repeat/1/0", "alltd/1/0", "innermost/
 export function hides(namespace: Namespace, earlier: Definition, later: Definition): boolean {
   const { body, termParameters } = earlier;
   if (body === undefined || later.body === undefined) return false;
-  const left = body.kind === "rule" ? [body.rule.left] : [];
-  if (!isLinear([...termParameters, ...left]) || !allCover(termParameters, later.termParameters)) {
-    return false;
-  }
-  if (body.kind !== "rule") return alwaysSucceeds(namespace, body, earlier);
+  if (!allCover(termParameters, later.termParameters)) return false;
+  if (body.kind !== "rule")
+    return isLinear(termParameters) && alwaysSucceeds(namespace, body, earlier);
   const subject: Pattern =
     later.body.kind === "rule" ? later.body.rule.left : { kind: "wildcard", at: later.at };
-  const { conditions, right } = body.rule;
-  return conditions.length === 0 && alwaysBuilds(right) && covers(left[0], subject);
+  const { left, conditions, right } = body.rule;
+  // This is asked of each pair of clauses, so the quick tests come first.
+  return (
+    conditions.length === 0 &&
+    covers(left, subject) &&
+    alwaysBuilds(right) &&
+    isLinear([...termParameters, left])
+  );
 }
 
 export function alwaysSucceeds(namespace: Namespace, node: Strategy, clause: Definition): boolean {

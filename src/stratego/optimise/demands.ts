@@ -13,7 +13,36 @@ import {
  * The `rootKey`s, one of which the subterm at a path must have. They are listed by the path's text,
  * in which each `/` follows the text of a path that has a demand too.
  */
-export type Demands = Map<string, { path: Path; keys: Set<unknown> }>;
+export type Demands = Map<string, { path: PathNode; keys: readonly unknown[] }>;
+
+/** A path, linked to the one that it extends. */
+export interface PathNode {
+  readonly text: string;
+  readonly length: number;
+  readonly last?: Path[number];
+  readonly outer?: PathNode;
+  readonly below: Map<Path[number], PathNode>;
+}
+
+const ROOT: PathNode = { text: "", length: 0, below: new Map() };
+/** Paths up to this length are made once, as most rules have the same few. */
+const SHARED_LENGTH = 4;
+
+export function stepsOf({ outer, last }: PathNode): Path {
+  return outer ? [...stepsOf(outer), last!] : [];
+}
+
+function extended(outer: PathNode, last: Path[number]): PathNode {
+  const known = typeof last === "object" ? undefined : outer.below.get(last);
+  if (known) return known;
+  const step =
+    typeof last === "object"
+      ? `@${encodeURIComponent([last.native.name, ...last.args].join())}`
+      : `/${last}`;
+  const path = { text: outer.text + step, length: outer.length + 1, last, outer, below: new Map() };
+  if (typeof last !== "object" && path.length <= SHARED_LENGTH) outer.below.set(last, path);
+  return path;
+}
 
 /** A long list pattern has as many paths as elements, and only the first few tell rules apart. */
 const MAX_PATH_LENGTH = 16;
@@ -28,19 +57,19 @@ export function demandsOf(node: Core, local: readonly Variable[] = []): Demands 
   const demands: Demands = new Map();
   switch (node.kind) {
     case "match":
-      addDemands(node.pattern, [], local, demands);
+      addDemands(node.pattern, ROOT, local, demands);
       break;
     case "congruence":
-      demand(demands, [], ...formsOf(node.shape));
+      demand(demands, ROOT, formsOf(node.shape));
       break;
     case "listCongruence":
       if (node.args.length > 0 || !node.tail)
-        demand(demands, [], node.args.length > 0 ? Cons : Nil);
+        demand(demands, ROOT, [node.args.length > 0 ? Cons : Nil]);
       break;
     case "sequence":
       return demandsOf(node.steps[0], local);
     case "scope":
-      return demandsOf(node.body, [...local, ...node.variables]);
+      return demandsOf(node.body, local.concat(node.variables));
     case "where":
     case "framed":
       return demandsOf(node.body, local);
@@ -69,8 +98,9 @@ function inAll(alternatives: Demands[]): Demands {
   const common: Demands = new Map();
   for (const [text, { path }] of alternatives[0]) {
     if (!alternatives.every((demands) => demands.has(text))) continue;
-    const keys = alternatives.flatMap((demands) => [...demands.get(text)!.keys]);
-    common.set(text, { path, keys: new Set(keys) });
+    const keys = new Set<unknown>();
+    for (const demands of alternatives) for (const key of demands.get(text)!.keys) keys.add(key);
+    common.set(text, { path, keys: [...keys] });
   }
   return common;
 }
@@ -79,38 +109,34 @@ function formsOf({ ctor, otherForm }: ConstructorForms): unknown[] {
   return otherForm ? [ctor, otherForm] : [ctor];
 }
 
-function demand(demands: Demands, path: Path, ...keys: unknown[]): void {
-  const steps = path.map((step) =>
-    typeof step === "object"
-      ? `@${encodeURIComponent([step.native.name, ...step.args].join())}`
-      : `/${step}`,
-  );
-  demands.set(steps.join(""), { path, keys: new Set(keys) });
+function demand(demands: Demands, path: PathNode, keys: unknown[]): void {
+  demands.set(path.text, { path, keys });
 }
 
 /** Gives false once the match has bound a variable that others can see: the rest must then run. */
 function addDemands(
   pattern: CorePattern,
-  path: Path,
+  path: PathNode,
   local: readonly Variable[],
   demands: Demands,
 ): boolean {
   if (path.length > MAX_PATH_LENGTH) return false;
   const here = (part: CorePattern): boolean => addDemands(part, path, local, demands);
   const below = (part: CorePattern, step: Path[number]): boolean =>
-    addDemands(part, [...path, step], local, demands);
-  const unseen = (part: CorePattern): boolean => addDemands(part, [...path, 0], local, new Map());
+    addDemands(part, extended(path, step), local, demands);
+  const unseen = (part: CorePattern): boolean =>
+    addDemands(part, extended(path, 0), local, new Map());
   switch (pattern.kind) {
     case "wildcard":
       return true;
     case "variable":
       return pattern.mark === "bound" || local.includes(pattern.variable);
     case "constant":
-      if (typeof pattern.value !== "object") demand(demands, path, pattern.value);
+      if (typeof pattern.value !== "object") demand(demands, path, [pattern.value]);
       return true;
     case "construct": {
       const { shape, args } = pattern;
-      demand(demands, path, ...formsOf(shape));
+      demand(demands, path, formsOf(shape));
       const { arity } = shape.otherForm ?? shape.ctor;
       return args.every((arg, index) => (index < arity ? below(arg, index) : unseen(arg)));
     }
@@ -119,7 +145,7 @@ function addDemands(
       if (first === undefined && pattern.tail) return here(pattern.tail);
       const rest = { ...pattern, elements: others };
       if (first?.kind === "run") return (!first.of || unseen(first.of)) && unseen(rest);
-      demand(demands, path, first ? Cons : Nil);
+      demand(demands, path, [first ? Cons : Nil]);
       return first === undefined || (below(first, "head") && below(rest, "tail"));
     }
     case "both":
@@ -128,7 +154,7 @@ function addDemands(
       return here(pattern.parts[0]) && unseen(pattern.parts[1]);
     case "view":
       // A view of a view would be given the first one's failure.
-      return typeof path.at(-1) === "object" ? unseen(pattern.term) : below(pattern.term, pattern);
+      return typeof path.last === "object" ? unseen(pattern.term) : below(pattern.term, pattern);
     default:
       return false;
   }

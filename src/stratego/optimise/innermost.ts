@@ -43,7 +43,8 @@ export function fasterInnermost(rules: Procedure, self: Procedure): Core | undef
   if (!isPure(rules)) return undefined;
   // Owned by the user, so that rules that rewrite for ever are stopped like any endless recursion.
   const about = { name: "innermost", owner: "user" } as const;
-  const roots = demandsOf(rules.body).get("")?.keys;
+  const rootKeys = demandsOf(rules.body).get("")?.keys;
+  const roots = rootKeys && new Set(rootKeys);
   const reduce: Procedure = new Procedure(about, NO_PARAMETERS, () =>
     choice([
       ...rulesOf(rules.body, 0).map((rule) => normalising(rule, { reduce, revisit, roots })),
@@ -94,7 +95,8 @@ interface RuleParts {
 function partsOfRule(rule: Core): RuleParts | undefined {
   if (rule.kind === "scope") {
     const parts = partsOfRule(rule.body);
-    return parts && { ...parts, variables: [...rule.variables, ...parts.variables] };
+    parts?.variables.push(...rule.variables);
+    return parts;
   }
   if (rule.kind !== "sequence") return undefined;
   const [first, last] = [rule.steps[0], rule.steps.at(-1)!];
@@ -112,7 +114,8 @@ function partsOfRule(rule: Core): RuleParts | undefined {
 function normalising(rule: Core, helpers: Helpers): Core {
   const parts = partsOfRule(rule);
   if (parts === undefined) return sequence(rule, call(helpers.revisit));
-  const normal = new Set(childrenOf(parts.left).flatMap(variablesAtNodes));
+  const normal = new Set<Variable>();
+  for (const child of childrenOf(parts.left)) addVariablesAtNodes(child, normal);
   const result = buildNormal(parts.right, normal, helpers);
   return scope(parts.variables, sequence(...parts.tests, result));
 }
@@ -128,23 +131,42 @@ function childrenOf(pattern: CorePattern): CorePattern[] {
   return [...pattern.elements, ...(pattern.tail ? childrenOf(pattern.tail) : [])];
 }
 
-function variablesAtNodes(pattern: CorePattern): Variable[] {
-  if (pattern.kind === "variable") return [pattern.variable];
-  return (pattern.kind === "both" ? pattern.parts : childrenOf(pattern)).flatMap(variablesAtNodes);
+function addVariablesAtNodes(pattern: CorePattern, found: Set<Variable>): void {
+  if (pattern.kind === "variable") found.add(pattern.variable);
+  for (const part of pattern.kind === "both" ? pattern.parts : childrenOf(pattern))
+    addVariablesAtNodes(part, found);
 }
 
 function buildNormal(pattern: CorePattern, normal: Set<Variable>, helpers: Helpers): Core {
-  if (pattern.kind === "variable" && normal.has(pattern.variable)) return build(pattern);
+  if (isNormal(pattern, normal, helpers)) return build(pattern);
   // A host's factory may change the children that it is given.
   if (pattern.kind !== "construct" || pattern.shape.isHosts) {
     return sequence(build(pattern), call(helpers.revisit));
   }
-  const children = pattern.args.map((): Variable => ({ name: "normal" }));
-  const steps = pattern.args.flatMap((arg, index) => [
-    buildNormal(arg, normal, helpers),
-    match(written(children[index])),
-  ]);
-  const node = build({ ...pattern, args: children.map(read) });
-  const mayReduce = helpers.roots?.has(pattern.shape.ctor) ?? true;
-  return scope(children, sequence(...steps, node, mayReduce ? call(helpers.reduce) : ID));
+  const children: Variable[] = [];
+  const steps: Core[] = [];
+  const args = pattern.args.map((arg) => {
+    if (isNormal(arg, normal, helpers)) return arg;
+    const child: Variable = { name: "normal" };
+    children.push(child);
+    steps.push(buildNormal(arg, normal, helpers), match(written(child)));
+    return read(child);
+  });
+  const node = build({ kind: "construct", shape: pattern.shape, args });
+  return scope(
+    children,
+    sequence(...steps, node, mayReduce(pattern, helpers) ? call(helpers.reduce) : ID),
+  );
+}
+
+function mayReduce({ shape }: CorePattern & { kind: "construct" }, { roots }: Helpers): boolean {
+  return roots?.has(shape.ctor) ?? true;
+}
+
+/** Whether it is made only of normal variables, and of constructors at which no rule applies. */
+function isNormal(pattern: CorePattern, normal: Set<Variable>, helpers: Helpers): boolean {
+  if (pattern.kind === "variable") return normal.has(pattern.variable);
+  if (pattern.kind !== "construct" || pattern.shape.isHosts || mayReduce(pattern, helpers))
+    return false;
+  return pattern.args.every((arg) => isNormal(arg, normal, helpers));
 }

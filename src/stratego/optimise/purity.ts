@@ -1,5 +1,5 @@
 import type { Procedure } from "../core/core.ts";
-import { nativesOf, reachableNodes } from "../core/subnodes.ts";
+import { usesOf } from "../core/subnodes.ts";
 import { splitKey } from "../runtime/strategy.ts";
 
 /** Those that rules use most. Leaving one out costs only speed. */
@@ -19,10 +19,10 @@ export function isPureInLibrary(key: string): boolean {
 
 /** Whether a procedure surely gives the same result for the same term, and has no effect. */
 export function isPure(procedure: Procedure): boolean {
-  return reachableNodes(procedure).every((node) =>
-    // A view is part of a pattern, and so a function of the term.
-    nativesOf(node).every(
-      ({ pure, contextual }) => !contextual && (pure || node.kind !== "native"),
-    ),
+  const { natives, views } = usesOf(procedure);
+  // A view is part of a pattern, and so a function of the term.
+  return (
+    [...natives].every(({ pure }) => pure) &&
+    ![...natives, ...views].some(({ contextual }) => contextual)
   );
 }

@@ -79,7 +79,7 @@ export class Specialiser {
         return this.rewriteCall(node, site);
       case "native": {
         const strategies = node.strategies.map((arg) => this.argument(arg, site));
-        return { ...node, strategies };
+        return strategies.length === 0 ? node : { ...node, strategies };
       }
       case "reference": {
         const overloads = new Map(node.overloads);

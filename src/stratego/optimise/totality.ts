@@ -1,5 +1,5 @@
 import type { Callee, Core, CorePattern } from "../core/core.ts";
-import { subpatternsOf } from "../core/subnodes.ts";
+import { partsOf } from "../core/subnodes.ts";
 
 const MAX_CALL_DEPTH = 4;
 
@@ -40,9 +40,7 @@ export function neverFails(node: Core, assumed: readonly Callee[]): boolean {
 }
 
 export function alwaysBuilds(pattern: CorePattern): boolean {
-  return subpatternsOf(pattern).every((part) => {
-    if (part.kind === "variable") return part.mark === "bound";
-    if (part.kind === "list") return part.tail === undefined;
-    return part.kind !== "generic" && part.kind !== "annotated";
-  });
+  if (pattern.kind === "variable") return pattern.mark === "bound";
+  if (pattern.kind === "generic" || pattern.kind === "annotated") return false;
+  return !(pattern.kind === "list" && pattern.tail) && partsOf(pattern).every(alwaysBuilds);
 }

@@ -42,8 +42,8 @@ export function nameInKey(key: string): string {
 }
 
 export function splitKey(key: string): { name: string; strategyArity: number; termArity: number } {
-  const [name, strategyArity, termArity] = key.split("/");
-  return { name, strategyArity: Number(strategyArity), termArity: Number(termArity) };
+  const parts = key.split("/");
+  return { name: parts[0], strategyArity: Number(parts[1]), termArity: Number(parts[2]) };
 }
 
 /** A definition that the compiler adds for `R` is named `R (role)`, and messages call it `R`. */

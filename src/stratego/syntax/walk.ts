@@ -173,15 +173,51 @@ interface Visitor {
 export function visiting(visitor: Visitor): Mappers {
   const map: Mappers = {
     strategy(node) {
-      if (visitor.strategy?.(node) !== false) mapStrategy(node, map);
+      if (visitor.strategy?.(node) !== false) eachInStrategy(node, map);
       return node;
     },
     pattern(node, use) {
-      if (visitor.pattern?.(node, use) !== false) mapPattern(node, use, map);
+      if (visitor.pattern?.(node, use) !== false) eachInPattern(node, use, map);
       return node;
     },
   };
   return map;
+}
+
+/** Like `mapPattern`, for its effect. The common kinds are not copied. */
+export function eachInPattern(node: Pattern, use: Use, map: Mappers): void {
+  if (node.kind === "construct") for (const arg of node.args) map.pattern(arg, use);
+  else if (node.kind !== "variable") mapPattern(node, use, map);
+}
+
+function eachInStrategy(node: Strategy, map: Mappers): void {
+  switch (node.kind) {
+    case "match":
+    case "build":
+      return void map.pattern(node.pattern, node.kind);
+    case "sequence":
+      return node.steps.forEach((step) => map.strategy(step));
+    case "guarded":
+      map.strategy(node.guard);
+      map.strategy(node.then);
+      return void map.strategy(node.else);
+    case "call":
+      for (const strategy of node.strategies) map.strategy(strategy);
+      return node.terms.forEach((term) => map.pattern(term, "build"));
+    case "rule":
+      map.pattern(node.rule.left, "match");
+      for (const { body } of node.rule.conditions) map.strategy(body);
+      return void map.pattern(node.rule.right, "build");
+    default:
+      mapStrategy(node, map);
+  }
+}
+
+/** Shows the visitor all that is in a definition. */
+export function visitDefinition({ termParameters, body }: Definition, visitor: Visitor): void {
+  const map = visiting(visitor);
+  for (const pattern of termParameters) map.pattern(pattern, "match");
+  if (body) map.strategy(body);
 }
 
 /** The variable that this very node names, if any. */
