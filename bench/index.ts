@@ -1,8 +1,9 @@
-/** `npm run bench -- [peers] [projects] [types] [overheads] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [projects] [types] [overheads] [loading] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { measureLoading } from "./loading.ts";
 import { measureOverheads } from "./overheads.ts";
 import { compareWithPeers } from "./peers.ts";
 import { compareOnProjects } from "./projects.ts";
@@ -14,6 +15,7 @@ const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<un
   projects: compareOnProjects,
   types: compareWithTsc,
   overheads: measureOverheads,
+  loading: measureLoading,
   interpreter: () => import("./interpreter.ts"),
 };
 
