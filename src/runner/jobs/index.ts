@@ -5,7 +5,7 @@
  * - `typed-job`, `typecheck-job`: the same in a run that has the compiler, and `--typecheck`
  * - `program-job`: `eval`, `run` and `parse`
  * - `repl-job`, `repl-definitions`, `repl-docs`: one input of the REPL
- * - `handler`, `evaluation`, `read-code`: what those share
+ * - `handler`, `evaluation`, `read-code`, `world-files`: what those share
  */
 import { openProject } from "../files/project-files.ts";
 import { compileRecipe, fileHandler, projectHandler, type Recipe } from "./file-job.ts";
