@@ -2,11 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
-import { compile, compileFile, testFixtures } from "../../src/index.ts";
+import { compile, testFixtures } from "../../src/index.ts";
 import { bundledFolder, bundledNames } from "../../src/runner/rule-files/lookup.ts";
-import { argsIn, rewrites } from "../support/codemods.js";
-
-const codemods = new Map(bundledNames().map((name) => [name, compileFile(name)]));
+import { argsIn, codemodNamed, rewrites } from "../support/codemods.js";
 
 /** The globals that give the flags of the fixtures the values that are then fixed. */
 const FLAGS = { flags: { newUi: true }, NEW_UI: false, process: { env: { ENGINE: "v2" } } };
@@ -20,7 +18,7 @@ function logOf(code) {
   return lines;
 }
 
-const fixtures = [...codemods.keys()].flatMap((name) =>
+const fixtures = bundledNames().flatMap((name) =>
   readdirSync(join(bundledFolder(), name))
     .filter((file) => file.includes(".before."))
     .map((file) => {
@@ -30,15 +28,15 @@ const fixtures = [...codemods.keys()].flatMap((name) =>
     }),
 );
 
-test("every fixture passes", async () => {
-  const results = await testFixtures(bundledFolder());
+test.each(bundledNames())("the fixtures of %s pass", async (codemod) => {
+  const results = await testFixtures(join(bundledFolder(), `${codemod}.str`));
   expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
   const ofFiles = results.filter(({ path }) => !path.endsWith(".before"));
-  expect(ofFiles).toHaveLength(fixtures.length);
+  expect(ofFiles).toHaveLength(fixtures.filter(({ name }) => name === codemod).length);
 });
 
 test.each(fixtures)("$name leaves its result for $file as it is", ({ name, file, after, args }) => {
-  expect(codemods.get(name).transform(after, { path: file, args }).code).toBe(after);
+  expect(codemodNamed(name).transform(after, { path: file, args }).code).toBe(after);
 });
 
 // The fixtures that can be run are the scripts that call a global `log`.
@@ -52,7 +50,7 @@ test.each(scripts)("$name keeps the behaviour of $file", ({ before, after }) => 
 
 test("all can be imported together, and composed", () => {
   const rules = `
-    imports ${[...codemods.keys()].join(" ")}
+    imports ${bundledNames().join(" ")}
     strategies
       main = commonjs-to-esm; var-to-let-const; remove-feature-flag(|"FAST", "true")
         ; remove-console(|"log"); arrow-callbacks; template-literals; optional-chaining; exponent-operator; object-spread
@@ -85,7 +83,7 @@ test("a codemod sees the imports that the rules before it have asked for", () =>
 test("move-import reports what may still need a name from the old module", () => {
   const code = 'export * from "m";\nimport("m");\nimport * as m from "m";\nf(m);\nm.y();';
   const args = { name: "x", from: "m", to: "n" };
-  const { reports } = codemods.get("move-import").transform(code, { args });
+  const { reports } = codemodNamed("move-import").transform(code, { args });
   expect(reports.map(({ line }) => line)).toEqual([1, 2, 4]);
 });
 

@@ -104,6 +104,7 @@ rewrites(FLAG, "a.tsx", [
 reports(FLAG, "a.tsx", [
   ['use(isntEnabled("k"), disabledFlags.has("k"), toggleEnabled("k"));', ...Array(3).fill("stays")],
   ['function f() { const r = useFlag("k"); return r.on; }', "as an object"],
+  ['if (variation("other", user, "k")) a();', "this call stays"],
   ['const [on] = useFlag("k");', "as an object"],
   ['const { on } = await getFlag("k");', "as an object"],
   ['const useK = () => useFlag("k"); useK().on;', "as an object"],

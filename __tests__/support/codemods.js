@@ -7,11 +7,15 @@ export function argsIn(line) {
 
 const compiled = new Map();
 
+export function codemodNamed(name) {
+  if (!compiled.has(name)) compiled.set(name, compileFile(name));
+  return compiled.get(name);
+}
+
 /** `command` is the name of a codemod, and any `key=value`. */
 export function transformed(command, path, code) {
   const [name] = command.split(" ");
-  if (!compiled.has(name)) compiled.set(name, compileFile(name));
-  return compiled.get(name).transform(code, { path, args: argsIn(command) });
+  return codemodNamed(name).transform(code, { path, args: argsIn(command) });
 }
 
 /** Rows of input and output. A row without an output must leave the input as it is. */
