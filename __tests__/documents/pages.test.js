@@ -33,6 +33,7 @@ describe("Markdown", () => testRows("a.md", [
   ["a list", SPLIT, "1. a\n\n   ```js\n   a();\n   f(1);\n   ```", "1. a\n\n   ```js\n   a();\n   if (1) {\n     g();\n   }\n   ```"],
   ["a quote in a list", IMPORT, "- > ```js\n  > a();\n  >\n  > old(1);\n  > ```", '- > ```js\n  > import { fresh } from "kit";\n  >\n  > a();\n  >\n  > fresh(1);\n  > ```'],
   ["a line that goes", "R: |[ f($x); ]| -> []", "> ```js\n> f(1);\n> a();\n> f(2);\n>\n> b();\n> f(3);\n> ```", "> ```js\n> a();\n>\n> b();\n> ```"],
+  ["the last line that goes", "R: |[ f($x); ]| -> []", "- ```js\n  f(1);\n  ```", "- ```js\n  ```"],
   ["code that moves keeps its lines", becomes("g(1, $x)"), "> ```js\n> h(f(`a\n>\n>  b`));\n> ```", "> ```js\n> h(g(1, `a\n>\n>  b`));\n> ```"],
   ["each fence is a scope", "remove-unused-imports", '```js\nimport a from "a";\nb();\n```\n```js\na();\n```', "```js\nb();\n```\n```js\na();\n```"],
   ["an ignored fence", POW, "<!-- stramod-ignore -->\n```js\nMath.pow(a, 2)\n```\n```js\nMath.pow(b, 2)\n```", "<!-- stramod-ignore -->\n```js\nMath.pow(a, 2)\n```\n```js\nb ** 2\n```"],

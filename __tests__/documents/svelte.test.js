@@ -22,6 +22,7 @@ describe("scope", () => testRows("a.svelte", [
   ["those names themselves", "a>z", "{#each b as c, a (a)}{a}{/each}<C let:a>{a}</C>", "{#each b as c, z (z)}{z}{/each}<C let:a={z}>{z}</C>"],
   ["a snippet", "row>line", component("export { row };", "{@render row()}{#snippet row()}{/snippet}", " module"), component("export { line as row };", "{@render line()}{#snippet line()}{/snippet}", " module")],
   ["a snippet that is a prop", "row>line", "<Table>{#snippet row()}{/snippet}</Table>", null, /not renamed/],
+  ["a getter and a setter", "a>z", component("let a;", "<p bind:b={() => a, (v) => a = v} />"), component("let z;", "<p bind:b={() => z, (v) => z = v} />")],
   ["a component", "A>B", component('import A from "a";', "<A><A.C /></A >"), component('import B from "a";', "<B><B.C /></B >")],
   ["a store", "a>z", component("const a = s();\nderived(a, ($a) => $a);\n$a = $a + 1;", "<p {$a} bind:value={$a.b} />"), component("const z = s();\nderived(z, ($a) => $a);\n$z = $z + 1;", "<p $a={$z} bind:value={$z.b} />")],
   ["a rune is no store", "state>data", component("let state = $state.raw($state(0));"), component("let data = $state.raw($state(0));")],

@@ -37,6 +37,8 @@ describe("escaping", () => testRows("a.vue", [
   ["new lines take the indentation", becomes("g(() => { h($x); })"), '<template>\n  <p\n    :a="f(1)"\n  />\n</template>', '<template>\n  <p\n    :a="g(() => {\n      h(1);\n    })"\n  />\n</template>'],
   ["a statement in braces", becomes("if ($x) g();"), setup("f(1);", "{{ f(2) }}"), setup("if (1) g();", "{{ f(2) }}"), /^4:14: .*R/],
   ["a statement in a handler", "R: |[ f($x); ]| -> []", only('<p @a="f(1); g()" @b="f(2)" />'), only('<p @a="g()" @b="f(2)" />'), /^1:33: .*cannot stand here/],
+  ["a handler that needs a semicolon", "R: |[ f($x); ]| -> |[ if ($x) g(); ]|", only('<p @a="f(1)" />'), only('<p @a="if (1) g();" />')],
+  ["await", becomes("await $x"), setup("f(1)", "{{ f(2) }}"), setup("await 1", "{{ f(2) }}"), /cannot hold `await`/],
   ["a handler that would no longer be called", "R: |[ go ]| -> |[ wrap(go) ]|", only('<p @a="go" />'), null, /cannot stand here/],
   ["v-model needs a target", "R: |[ a.b ]| -> |[ get(a) ]|", only('<p v-model="a.b" :c="a.b" />'), only('<p v-model="a.b" :c="get(a)" />'), /assigns to this/],
   ["a global that the template lacks", becomes("structuredClone($x)"), setup("f(1)", "{{ f(2) }}"), setup("structuredClone(1)", "{{ f(2) }}"), /instance/],

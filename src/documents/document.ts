@@ -34,6 +34,11 @@ export function isModulePath(path: string): boolean {
   return isSourcePath(path) || kindOfDocument(path)?.readModule !== undefined;
 }
 
+/** For a caller whose work may be cut off, which would leave a module half loaded for good. */
+export function preloadParserFor(path: string): void {
+  kindOfDocument(path)?.loadParser();
+}
+
 /** @throws SourceSyntaxError if the document's own parser refuses it */
 export function readDocument(path: string, text: string): Document {
   return { path, text, programs: kindOfDocument(path)!.readPrograms(text), isModule: false };

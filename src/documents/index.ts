@@ -12,6 +12,7 @@ export {
   isComponentPath,
   isDocumentPath,
   isModulePath,
+  preloadParserFor,
   readDocument,
   readModule,
 } from "./document.ts";

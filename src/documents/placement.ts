@@ -4,7 +4,7 @@ import { originalOffset } from "../javascript/printer/output/index.ts";
 import { bindingOf, bindingsIn } from "../javascript/scope/bindings.ts";
 import { belongsToInstance, hasTrait, markupOf } from "../javascript/scope/markup.ts";
 import { occurrencesIn } from "../javascript/scope/occurrences.ts";
-import { newRoot, type Place } from "../javascript/scope/place.ts";
+import { closest, newRoot, type Place, placesFrom } from "../javascript/scope/place.ts";
 import { IMPLIED_ROLES } from "../javascript/signature/markup.ts";
 import { hasSort } from "../javascript/signature/sorts.ts";
 import type { Node } from "../javascript/signature/types.generated.ts";
@@ -41,6 +41,19 @@ function unreachableNames(old: () => SourceFile, printed: SourceFile): Fault[] {
       message: `the template would look for \`${name}\` on the component's instance, which does not have it`,
       offset: originOf(place.node)!.start,
     }));
+}
+
+/** Babel reads these in a Vue template, and Vue's compiler does not. */
+function uncompilableCode({ program }: SourceFile): Fault[] {
+  if (!hasTrait(markupOf(program as Node), "instance")) return [];
+  const isInFunction = (place: Place): boolean =>
+    closest(place, ({ node }) => hasSort(node, "Function")) !== undefined;
+  return placesFrom(templateOf(newRoot(program as Node))!).flatMap((place) => {
+    const isStray = place.type === "AwaitExpression" && !isInFunction(place);
+    if (!isStray && !hasSort(place.node, "JSXElement", "JSXFragment")) return [];
+    const message = `the template cannot hold ${isStray ? "`await`" : "JSX"}`;
+    return { message, offset: originOf(place.node)!.start };
+  });
 }
 
 function unassignableTargets(parts: readonly Node[]): Fault[] {
@@ -93,6 +106,11 @@ function faultOfReading(
     const text = applyEdits(document.text, placed);
     const again = (document.isModule ? readModule : readDocument)(path, text);
     if (again.fault !== undefined) throw again.fault;
+    // A block without code is no program.
+    const isEmptied = (printed.program as Node<"Program">).body.every(
+      (each) => each.type === "Markup",
+    );
+    if (isEmptied && again.programs.length === programs.length - 1) return undefined;
     if (again.programs.length !== programs.length) return unfit("it would end its block", 0);
     const read = again.programs[programs.indexOf(code)];
     if (read.text === printed.text) return undefined;
@@ -123,6 +141,7 @@ export function placeEdits(document: Document, code: EmbeddedCode, edits: readon
   const printed = parseSource(document.path, applyEdits(code.text, edits));
   const faults = [
     ...unassignableTargets((printed.program as Node<"Program">).body),
+    ...uncompilableCode(printed),
     ...unreachableNames(() => parseSource(document.path, code.text), printed),
   ].map(({ message, offset }) => ({ message, offset: originalOffset(offset, edits) }));
   if (faults.length > 0) throw new SiteError(faults);

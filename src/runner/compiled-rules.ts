@@ -1,5 +1,6 @@
 /** Rules or a pattern, ready to run on any thread, and the jobs that run them on files. */
 import { dirname, resolve } from "node:path";
+import { preloadParserFor } from "../documents/index.ts";
 import {
   compilePatternSearch,
   type FileOptions,
@@ -139,6 +140,7 @@ export function typecheckJob(
 function localProject({ run }: CompiledRules): Project | undefined {
   if (run === undefined) return undefined;
   preloadResolver();
+  if (run.local === undefined) run.setup.sources.forEach(preloadParserFor);
   return (run.local ??= openProject(run.setup));
 }
 
@@ -197,7 +199,10 @@ export function fileJob(
     size: text.length,
     callees: rules.externals,
     local: {
-      get: () => fileHandler(localProcessor(rules), localProject(rules)),
+      get() {
+        preloadParserFor(path);
+        return fileHandler(localProcessor(rules), localProject(rules));
+      },
       discard: () => discardLocal(rules),
       failureIn: (outcome) => (outcome.status === "failed" ? outcome.failure.kind : undefined),
     },

@@ -113,8 +113,6 @@ export class CodeBuilder {
   finish(blockStart?: number): EmbeddedCode {
     const { document, lineEnd, goal, scripts } = this;
     const pieces: Piece[] = [`#!${this.language}${goal ? ` ${goal}` : ""}`];
-    // Where no code shows one level of indentation, the printer goes by the first indented line.
-    if (goal !== undefined) pieces.push(lineEnd + (/^[ \t]+(?=\S)/m.exec(document)?.[0] ?? ""));
     for (const [index, slot] of scripts.entries()) {
       if (index > 0) pieces.push(this.lineAfter(scripts[index - 1]) + SCRIPT_BOUNDARY);
       const startsLine = /^[ \t]*[\r\n]/.test(codeIn(document, slot));
@@ -131,6 +129,8 @@ export class CodeBuilder {
       document.includes(IGNORE_WORD) &&
       (IGNORES_FILE.test(document) || this.isIgnoredAt(blockStart ?? 0));
     pieces.push(isIgnored ? `${lineEnd}// ${IGNORE_WORD}-file${lineEnd}` : lineEnd);
+    // Where no code shows one level of indentation, the printer takes these last blanks for it.
+    if (goal !== undefined) pieces.push(/^[ \t]+(?=\S)/m.exec(document)?.[0] ?? "");
 
     let text = "";
     const slots: PlacedSlot[] = [];

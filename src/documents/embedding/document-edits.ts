@@ -137,7 +137,7 @@ function editsOfSlot(
 ): Edit[] | undefined {
   const { slot } = placed;
   const changed = applyEdits(core, edits);
-  if (slot.accepts?.(changed) === false) return undefined;
+  if (changed === "" && slot.removal !== undefined) return [{ ...slot.removal, text: "" }];
   if (slot.respell !== undefined) return slot.respell(changed);
   const code = text.slice(placed.start, placed.end);
   const lead = code.length - code.trimStart().length;
@@ -195,8 +195,11 @@ export function documentEditsFor(
     for (const edit of own) growth += edit.text.length - (edit.end - edit.start);
     let safe = trimmed.edits;
     if (safe.length === 0) continue;
-    const { escaping } = placed.slot;
-    const changed = applyEdits(core, safe);
+    const { escaping, suffixFor } = placed.slot;
+    const bare = applyEdits(core, safe);
+    const suffix = { start: bare.length, end: bare.length, text: suffixFor?.(bare) ?? "" };
+    if (suffix.text !== "") safe = composeEdits(core, safe, bare, [suffix]);
+    const changed = bare + suffix.text;
     if (escaping !== undefined && changed.search(escaping.unsafe) >= 0) {
       const inside = (tokens ??= textTokensOf(printed))
         .filter((token) => contains({ start, end: start + changed.length }, token))

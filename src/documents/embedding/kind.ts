@@ -6,6 +6,7 @@ export type Language = "js" | "jsx" | "ts" | "tsx";
 export interface DocumentKind {
   /** A run on a folder says how many of these it has left out. */
   readonly isComponent: boolean;
+  loadParser(): unknown;
   /** The programs that rules run on. */
   readPrograms(text: string): EmbeddedCode[];
   /** If such a file can be imported: one program with all its exports and references to files. */

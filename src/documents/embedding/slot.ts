@@ -28,8 +28,10 @@ export interface Slot extends Span {
   readonly indentation?: string;
   /** The edits for changed code, if that is written as a whole. Nothing if it has no spelling here. */
   readonly respell?: (code: string) => Edit[] | undefined;
-  /** Whether changed code can stand here, if the document's parser would not tell. */
-  readonly accepts?: (code: string) => boolean;
+  /** What has to follow changed code, if anything. */
+  readonly suffixFor?: (code: string) => string;
+  /** What goes if no code is left. By default, the code and the blanks before it. */
+  readonly removal?: Span;
   /** The document does not spell this name. It follows from other code, and so needs no edit. */
   readonly isImplied?: boolean;
 }

@@ -250,6 +250,7 @@ class AstroReader {
 
 export const astro: DocumentKind = {
   isComponent: true,
+  loadParser: parsers.astro,
   readPrograms: (text) => new AstroReader(text).programs(),
   readModule: (text) => new AstroReader(text).module(),
 };

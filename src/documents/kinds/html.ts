@@ -68,6 +68,7 @@ function scriptIn({
 
 export const html: DocumentKind = {
   isComponent: false,
+  loadParser: parsers.html,
   readPrograms(text) {
     const { parse } = parsers.html() as typeof Parse5;
     const elements = elementsIn(parse(text, { sourceCodeLocationInfo: true }));

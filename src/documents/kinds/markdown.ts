@@ -60,7 +60,8 @@ function slotOfFence(
     }
     slot = { start: slot?.start ?? start, end: line.end };
   }
-  return { ...slot!, substitutions, prefix: prefix.replace(/[^\s>]/g, " ") };
+  const removal = skipped ? undefined : { start: opening.end, end: slot!.end };
+  return { ...slot!, substitutions, removal, prefix: prefix.replace(/[^\s>]/g, " ") };
 }
 
 function readFences(text: string, isMdx: boolean): EmbeddedCode[] {
@@ -108,11 +109,13 @@ function readImports(text: string): EmbeddedCode {
 
 export const markdown: DocumentKind = {
   isComponent: false,
+  loadParser: parsers.markdown,
   readPrograms: (text) => readFences(text, false),
 };
 
 export const mdx: DocumentKind = {
   isComponent: false,
+  loadParser: parsers.markdown,
   readPrograms: (text) => readFences(text, true),
   readModule: readImports,
 };

@@ -279,11 +279,9 @@ class SvelteReader {
     if (/^(?:Use|Transition|Animate)Directive$/.test(type) && /^[\w$.]+$/.test(name))
       code.code("value", spelledAt([this.nameOfDirective(attribute)], name));
     if (type === "BindDirective") {
-      // `bind:value={get, set}` has two functions, and writes neither.
-      code.code(
-        expression.type === "SequenceExpression" ? "value" : "target",
-        this.slotOfDirective(attribute),
-      );
+      // `bind:value={get, set}` has two functions, writes neither, and allows no parentheses.
+      if (expression.expressions) for (const each of expression.expressions) this.value(each);
+      else code.code("target", this.slotOfDirective(attribute));
     } else if (
       type === "ClassDirective" ||
       (type === "StyleDirective" && value === true && /^[\w$]+$/.test(name))
@@ -299,6 +297,7 @@ class SvelteReader {
 
 export const svelte: DocumentKind = {
   isComponent: true,
+  loadParser: parsers.svelte,
   readPrograms: (text) => [new SvelteReader(text, false).read()],
   readModule: (text) => new SvelteReader(text, true).read(),
 };

@@ -303,14 +303,15 @@ class VueReader {
     const { isMemberExpressionBrowser: isPath, isFnExpressionBrowser: isFunction } = compiler();
     if (isPath(exp) || isFunction(exp)) return code.code("value", slot);
     // Without a semicolon, Vue 3 puts the code between parentheses.
-    const accepts = (changed: string): boolean =>
-      changed.includes(";") || isExpression(changed, this.language);
-    code.scope([code.impliedName("$event", slot)], () => code.statements({ ...slot, accepts }));
+    const suffixFor = (changed: string): string =>
+      changed.includes(";") || isExpression(changed, this.language) ? "" : ";";
+    code.scope([code.impliedName("$event", slot)], () => code.statements({ ...slot, suffixFor }));
   }
 }
 
 export const vue: DocumentKind = {
   isComponent: true,
+  loadParser: parsers.vue,
   readPrograms: (text) => [new VueReader(text, false).read()],
   readModule: (text) => new VueReader(text, true).read(),
 };

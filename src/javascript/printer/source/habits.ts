@@ -162,7 +162,12 @@ export class Habits {
   }
 
   private firstIndentation(): string {
-    const found = /^(?:\t| {2,4}(?! ))(?=\s*[^\s*])/m.exec(this.source.text)?.[0] ?? "  ";
+    const { text } = this.source;
+    // A script may start at any depth of its document, so its text ends with one level of that.
+    const first = this.file?.dialect.hasMarkup
+      ? /^(?:\t| {2,4})$/.exec(text.slice(text.lastIndexOf("\n") + 1))
+      : /^(?:\t| {2,4}(?! ))(?=\s*[^\s*])/m.exec(text);
+    const found = first?.[0] ?? "  ";
     this.known.set(indentation, found);
     return found;
   }
