@@ -1,0 +1,3 @@
+const log = (text) => console.log("receive", text);
+
+export const receive = (text) => log(text);
