@@ -34,7 +34,7 @@ export function isModulePath(path: string): boolean {
   return isSourcePath(path) || kindOfDocument(path)?.readModule !== undefined;
 }
 
-/** For a caller whose work may be cut off, which would leave a module half loaded for good. */
+/** For a caller whose work has a time limit, which is not meant for loading. */
 export function preloadParserFor(path: string): void {
   kindOfDocument(path)?.loadParser();
 }

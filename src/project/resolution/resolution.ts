@@ -35,9 +35,10 @@ function extensionOptions(isTyped: boolean): Partial<EnhancedResolve.ResolveOpti
   };
 }
 
-/** For a caller whose work may be cut off, which would leave a module half loaded for good. */
+/** For a caller whose work has a time limit, which is not meant for loading. */
 export function preloadResolver(): void {
-  loadResolver();
+  // A getter loads it.
+  void (loadResolver() as typeof EnhancedResolve).ResolverFactory;
 }
 
 export function isRelative(specifier: string): boolean {
