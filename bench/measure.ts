@@ -6,6 +6,8 @@ export interface Command {
   readonly file: string;
   readonly args: readonly string[];
   readonly cwd: string;
+  /** Its exit code tells of what it found, and not of a fault. */
+  readonly mayFail?: boolean;
 }
 
 export interface Run {
@@ -30,7 +32,7 @@ function notePeaks(pid: number, peaks: Map<number, number>): void {
 }
 
 /** Watching memory takes time from the process, so such a run's time should not be used. */
-export function run({ file, args, cwd }: Command, watchMemory = false): Promise<Run> {
+export function run({ file, args, cwd, mayFail }: Command, watchMemory = false): Promise<Run> {
   return new Promise((resolve, reject) => {
     const started = performance.now();
     const child = spawn(file, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
@@ -45,7 +47,7 @@ export function run({ file, args, cwd }: Command, watchMemory = false): Promise<
     child.on("close", (status) => {
       const seconds = (performance.now() - started) / 1000;
       clearInterval(timer);
-      if (status !== 0)
+      if (status !== 0 && !mayFail)
         reject(
           new Error(`${file} ${args.join(" ")} ended with ${status}\n${Buffer.concat(errors)}`),
         );

@@ -6,10 +6,10 @@
  * why those functions are asynchronous.
  */
 import { readFileSync } from "node:fs";
+import type { KeptCodemod } from "./runner/codemod.ts";
 import type { Recovery, Remedy } from "./runner/commit/recovery.ts";
 import {
   checkOptions,
-  type Codemod,
   type CompileOptions,
   describeError,
   type FileResult,
@@ -64,12 +64,12 @@ export async function listCodemods(): Promise<BundledCodemod[]> {
 export async function openCodemod(
   path: string,
   options: CompileOptions = {},
-): Promise<Codemod & { close(): void }> {
+): Promise<KeptCodemod & { close(): void }> {
   checkOptions("compileFile", options);
   const { createCodemod, readRules } = await import("./runner/index.ts");
   const executor = new Executor();
   return {
-    ...createCodemod(readRules(path), options, { executor }),
+    ...(createCodemod(readRules(path), options, { executor }) as KeptCodemod),
     close: () => executor.close(),
   };
 }

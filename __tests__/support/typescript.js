@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 export const COMPILERS = ["typescript-5.9", "typescript", "typescript-7.0", "typescript-7.1"];
 
 export function tsconfig(compilerOptions = {}, rest = {}) {
-  const usual = { strict: true, target: "es2022", lib: ["es2022"], module: "preserve", types: [] };
+  const usual = { strict: true, target: "es2022", lib: ["es5"], module: "preserve", types: [] };
   return { compilerOptions: { ...usual, skipLibCheck: true, ...compilerOptions }, ...rest };
 }
 

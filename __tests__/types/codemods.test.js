@@ -22,38 +22,43 @@ test.each(["optional-chaining/typed", "nullish-coalescing/defaults", "prefer-inc
 );
 
 describe("rename-member", () => {
-  const rename = (files, args, options) =>
-    applyTo(typed(files), "rename-member", {
-      args: { module: "a.ts", type: "A", from: "x", to: "y", ...args },
-      ...options,
+  test("knows what stands in the way", async () => {
+    const files = typed({
+      "a.ts": `
+        export class A { x = 1; used = 1; free = 1 }
+        class B extends A { y = 1 }
+        export class Fault extends Error { message = "" }`,
+      "b.ts": 'import { A } from "./a";\nnew A().used;',
     });
-
-  test.each([
-    ["export class A { z = 1 }", {}, /^a.ts: `A` has no member `x`/],
-    ["export class B { x = 1 }", {}, /^a.ts: has no class or interface `A`/],
-    ["export class A { x = 1 }\nclass B extends A { y = 1 }", {}, /`B` already has a member `y`/],
-    [
-      "export class A extends Error { message = '' }",
-      { from: "message" },
-      /member in .*lib.es5.d.ts, which is not/,
-    ],
-    ["export class A { constructor(public x: 1, y: 1) {} }", {}, /^a.ts:1: .* has a variable `y`/],
-    ["export class A { x = 1 }", { to: "a-b" }, /`a-b` is no name/],
-  ])("refuses %j", async (code, args, message) => {
-    expect(outcomeOf(await rename({ "a.ts": code }, args))).toEqual(refusedWith(message));
-  });
-
-  test("refuses if a use lies outside the paths", async () => {
-    const files = {
-      "a.ts": "export class A { x = 1 }",
-      "b.ts": 'import { A } from "./a";\nnew A().x;',
-    };
-    expect(outcomeOf(await rename(files, {}, { paths: "a.ts" }))).toEqual(
-      refusedWith(/^b.ts: would have to change, but lies outside/),
+    const rules = `
+      why(|type, from) = (member-rename-obstacle(|"a.ts", type, from, "y") => (path, why); !$[[path]: [why]]) <+ !"none"
+      main = where(<map(\\ (type, from) -> <why(|type, from); debug> \\)>
+        [("A", "z"), ("C", "x"), ("A", "x"), ("Fault", "message"), ("A", "used"), ("A", "free")])`;
+    const { results } = await applyTo(files, rules, { paths: "a.ts" });
+    expect(results[0].log.trim().split("\n")).toEqual(
+      [
+        "a.ts: `A` has no member `z`",
+        "a.ts: has no class or interface `C`",
+        "a.ts: `B` already has a member `y`",
+        "lib.es5.d.ts, which is not the project's",
+        "b.ts: would have to change, but lies outside",
+        "none",
+      ].map((part) => expect.stringContaining(part)),
     );
   });
 
-  test("follows attributes, JavaScript, accessors and a file with only a comment", async () => {
+  test.each([
+    ["y", /^a.ts:1: .* has a variable `y`/],
+    ["a-b", /`a-b` is no name/],
+  ])("refuses to rename a parameter to %s", async (to, message) => {
+    const files = typed({ "a.ts": "export class A { constructor(public x: 1, y: 1) {} }" });
+    const args = { module: "a.ts", type: "A", from: "x", to };
+    expect(outcomeOf(await applyTo(files, "rename-member", { args }))).toEqual(
+      refusedWith(message),
+    );
+  });
+
+  test("follows attributes, JavaScript, accessors, comments, and private and static members", async () => {
     const files = {
       "a.ts":
         "export interface A { x: number }\nexport class B implements A { get x() { return 1; } set x(_) {} static x = 1 }",
@@ -61,29 +66,25 @@ describe("rename-member", () => {
         'import type { A } from "./a";\nconst C = ({ x }: A) => x;\nconst D = (_: { x: 1; z: 1 }) => 1;\n[<C x={1} />, <D x={1} z={1} />];',
       "c.js": '/** @param {import("./a").A} a */\nexport const f = (a) => a.x;',
       "d.ts": 'import type { A } from "./a";\n/** See {@link A.x}. */\nexport type E = A;',
+      "e.ts":
+        "class P { #x = 1; f(p: P) { return #x in p && p.#x; } }\nexport class S { static x() { return S.x; } }",
+      "f.js": "export class J { constructor() { this.x = 1; } f() { return this.x; } }\nnew J().x;",
+      "g.vue": "<template>\n<p>{{ a.x }}</p></template>",
     };
-    expect((await rename(files)).changes).toEqual({
-      "a.ts":
-        "export interface A { y: number }\nexport class B implements A { get y() { return 1; } set y(_) {} static x = 1 }",
+    const rules = `
+      imports rename-member
+      main = rename-member(|"a.ts", "A", "x", "y"); rename-member(|"e.ts", "P", "#x", "#y")
+        ; rename-member(|"e.ts", "S", "x", "y"); rename-member(|"f.js", "J", "x", "y")`;
+    const { changes, reports } = await applyTo(typed(files), rules);
+    expect(changes).toEqual({
+      "a.ts": files["a.ts"].replace(/(?<!static )\bx\b/g, "y"),
       "b.tsx": files["b.tsx"].replace("{ x }", "{ y: x }").replace("C x", "C y"),
-      "c.js": files["c.js"].replace("a.x", "a.y"),
-      "d.ts": files["d.ts"].replace("A.x", "A.y"),
+      ...Object.fromEntries(
+        ["c.js", "d.ts", "e.ts", "f.js"].map((path) => [path, files[path].replace(/\bx\b/g, "y")]),
+      ),
     });
-  });
-
-  test.each([
-    ["a.ts", "class A { #x = 1; f(a: A) { return #x in a && a.#x; } }\nexport {};", "#x"],
-    ["a.ts", "export class A { static x() { return A.x; } }", "x"],
-    [
-      "a.js",
-      "export class A { constructor() { this.x = 1; } f() { return this.x; } }\nnew A().x;",
-      "x",
-    ],
-  ])("renames in %s: %j", async (module, code, from) => {
-    const { changes } = await rename(
-      { [module]: code },
-      { module, from, to: from.replace("x", "y") },
+    expect(reports).toContainEqual(
+      expect.stringMatching(/^g.vue:2: not renamed, though it may be `A.x`/),
     );
-    expect(changes).toEqual({ [module]: code.replace(/\bx\b/g, "y") });
   });
 });

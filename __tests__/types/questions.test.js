@@ -42,7 +42,7 @@ const FILES = {
   "node_modules/kit/index.d.ts": 'export { Inner as Client } from "./inner";',
   "node_modules/kit/inner.d.ts": "export declare class Inner { send(): void }",
   "app/tsconfig.json": tsconfig(
-    { allowJs: true },
+    { allowJs: true, lib: ["es5", "es2015.collection"] },
     { references: [{ path: "../lib" }], exclude: ["left-out.ts"] },
   ),
   "app/main.ts": `\uFEFF// Offsets count UTF-16 units: é 😀
@@ -117,15 +117,19 @@ const FILES = {
       ask("may", item, "{ id: number }"); // yes
       ask("may", untyped, "string"); // undecided: \`untyped\` has the type \`any\`
     }`,
-  "app/left-out.ts": 'ask("text", [1].at(0)); // number | undefined',
+  "app/left-out.ts": 'ask("text", [1].pop()); // number | undefined',
+  "app/View.vue":
+    '<script lang="ts">\nask("text", 1); // undecided: does not read this kind of file\n</script>',
   "lax/tsconfig.json": tsconfig({ strict: false }),
   "lax/a.ts": `
-    ask("text", [1].at(0)); // number
-    ask("may", [1].at(0), "undefined"); // undecided: without \`strictNullChecks\``,
+    ask("text", [1].pop()); // number
+    ask("may", [1].pop(), "undefined"); // undecided: without \`strictNullChecks\``,
 };
 
 test.each(COMPILERS)("the answers of %s", async (compiler) => {
-  const { changes, errors, reports } = await applyTo({ ...FILES, ...installed(compiler) }, RULES);
+  const { changes, errors, reports } = await applyTo({ ...FILES, ...installed(compiler) }, RULES, {
+    extensions: ["vue"],
+  });
   expect(errors).toEqual([]);
   const wrong = [];
   let asked = 0;

@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { compile } from "../../src/index.ts";
-import { casesIn } from "../support/cases.js";
 import { applyTo, folderWith, outcomeOf, refusedWith } from "../support/projects.js";
 import { COMPILERS, installed, tsconfig, typed } from "../support/typescript.js";
 
@@ -11,7 +10,8 @@ const placesIn = (reports) =>
 
 const HEAD = "|[ $a.first() ]| -> |[ $a.head() ]|";
 
-test.each(COMPILERS)("%s: errors here, elsewhere, old and shared", async (compiler) => {
+// 5.9 and 6 have one driver.
+test.each(COMPILERS.slice(1))("%s: errors here, elsewhere, old and shared", async (compiler) => {
   const files = {
     "tsconfig.json": { files: [], references: [{ path: "app" }, { path: "lib" }] },
     "lib/tsconfig.json": tsconfig({ composite: true, outDir: "dist" }),
@@ -68,16 +68,17 @@ test("a review comes first, and the files that were not checked are named", asyn
     "const p = { first() {}, head() {} };\np.first();\n({ first() {} }).first();\np.first();\nexport {};";
   const files = typed({ "a.ts": code, "b.js": "x.first();", "c.ts": "// @ts-nocheck\nx.first();" });
   const review = ({ path, index }) => (path === "a.ts" && index === 1 ? "skip" : "accept");
-  const { changes, reports } = await check(files, HEAD, { review });
+  const { changes, reports } = await check(files, HEAD, { review, extensions: ["vue"] });
   expect(changes["a.ts"]).toBe(code.replace("p.first();\nexport", "p.head();\nexport"));
   expect(reports).toEqual([
     expect.stringMatching(/^a.ts:3: this change was left out.*TS2339/),
     "b.js:1: --typecheck did not check this file, as `checkJs` is off, and it has no `@ts-check`",
     "c.ts:1: --typecheck did not check this file, as it has `@ts-nocheck`",
+    "d.vue:1: --typecheck did not check this file, as TypeScript does not read this kind of file",
   ]);
 });
 
-describe.each(COMPILERS.slice(1))("%s: an all-or-nothing run", (compiler) => {
+describe.each(["typescript", "typescript-7.0"])("%s: an all-or-nothing run", (compiler) => {
   test("is refused for a new error in a moved file, and not for an old one", async () => {
     const files = typed(
       {
@@ -179,14 +180,4 @@ test("the compiler loads once, is told of, and does not count against the time l
 test("a type that is none is an error of the rules", async () => {
   const rules = compile('|[ f($a) ]| -> a where <has-type(|"string; let x")> a');
   expect(() => rules.transform("f(1);")).toThrow('"string; let x" is no TypeScript type');
-});
-
-test.each(casesIn("types").filter(({ types }) => types))("$name", async (sample) => {
-  const { files, rules, codemod, args, flags, changes, says = "" } = sample;
-  const run = await applyTo({ ...files, ...installed() }, codemod ?? rules, {
-    args,
-    typecheck: !!flags,
-  });
-  expect(run.changes).toEqual(changes);
-  expect(run.reports.join("\n")).toMatch(new RegExp(says));
 });

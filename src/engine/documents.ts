@@ -75,7 +75,11 @@ class DocumentRun {
     if (outcome.status === "done") {
       const first = this.changes.length;
       const own = outcome.changes ?? [];
-      for (const change of own) this.changes.push({ ...change, edits: place(change.edits) });
+      for (const { edits, places } of own)
+        this.changes.push({
+          edits: place(edits),
+          places: places.map((each) => code.spanInDocument(each)),
+        });
       const only = options.only?.map((index) => index - first).filter((index) => own[index]);
       if (only?.length === 0) outcome = { ...outcome, edits: [] };
       else if (only !== undefined && only.length < own.length) outcome = process(only);

@@ -357,7 +357,7 @@ class Batch {
 }
 
 /** No edit may get past a review for want of being in a group. */
-function changesIn({ output: outcome }: Answer<Outcome>): readonly Change[] {
+export function changesIn({ output: outcome }: Answer<Outcome>): readonly Change[] {
   if (outcome?.status !== "done" || outcome.edits.length === 0) return [];
   return outcome.changes?.length
     ? outcome.changes

@@ -4,7 +4,8 @@ import { applyEdits } from "../javascript/text/edits.ts";
 import { remembered } from "../javascript/tree/memo.ts";
 import { alternativesIn } from "../rules/plan.ts";
 import type { SourceText } from "../stratego/diagnostics/diagnostic.ts";
-import { runOnFiles } from "./batch.ts";
+import type { Change } from "../engine/index.ts";
+import { changesIn, runOnFiles } from "./batch.ts";
 import {
   boundToProject,
   type CompiledRules,
@@ -37,9 +38,17 @@ import { ConfinedImports } from "./rule-files/module-access.ts";
 /** The names under which code without one is tried: `<T>x` needs the second, Flow the third. */
 const SNIPPET_PATHS = ["input.tsx", "input.ts", "input.js"];
 
+type SplitResult = TransformResult & { readonly changes?: readonly Change[] };
+
+/** One that has an executor of its own, as a front end's does. */
+export interface KeptCodemod extends Codemod {
+  /** Like `transform`, with the edits also as the changes that `review` would be asked about. */
+  changesIn(code: string, options?: TransformOptions): Required<SplitResult>;
+}
+
 /**
  * With `mayBeBare`, the text may be one rule without a name, or a strategy. Without an `executor`,
- * each call has one of its own, which ends with it.
+ * each call has one of its own, which ends with it; with one, it is a {@link KeptCodemod}.
  * @throws StramodError
  */
 export function createCodemod(
@@ -72,19 +81,21 @@ export function createCodemod(
     checkOptions(method, given);
     checkArgs(codemodName(name), header, given.args);
   }
+  function run(code: string, given: TransformOptions, split: boolean): SplitResult {
+    check("transform", given);
+    const rules = rulesFor("rewrite", given);
+    // A thread would keep the compiler, and what it has read of the disk.
+    const used = (localProcessor(rules).asksTypes ? undefined : executor) ?? new Executor();
+    try {
+      return transform(rules, code, given, used, split);
+    } finally {
+      if (used !== executor) used.close();
+    }
+  }
   return {
     warnings,
-    transform(code, given = {}) {
-      check("transform", given);
-      const rules = rulesFor("rewrite", given);
-      // A thread would keep the compiler, and what it has read of the disk.
-      const used = (localProcessor(rules).asksTypes ? undefined : executor) ?? new Executor();
-      try {
-        return transform(rules, code, given, used);
-      } finally {
-        if (used !== executor) used.close();
-      }
-    },
+    transform: (code, given = {}) => run(code, given, false),
+    ...(executor && { changesIn: (code: string, given = {}) => run(code, given, true) }),
     async apply(paths, given = {}) {
       check("apply", given);
       return runOnFiles(rulesFor("rewrite", given), paths, given, executor);
@@ -109,7 +120,8 @@ function transform(
   code: string,
   options: TransformOptions,
   executor: Executor,
-): TransformResult {
+  split: boolean,
+): SplitResult {
   demand(typeof code === "string", "the code to transform must be a string");
   const { path } = options;
   demand(
@@ -117,15 +129,24 @@ function transform(
     `${path} is no JavaScript or TypeScript file, nor a document that holds such code`,
   );
   const { text, mark } = withoutMark(code);
-  const attempts: FileResult[] = [];
+  const attempts: (FileResult & Pick<SplitResult, "changes">)[] = [];
   for (const name of path === undefined ? SNIPPET_PATHS : [path]) {
-    const answer = executor.runSync(fileJob(withTypesFor(rules, name), name, text, options));
+    const answer = executor.runSync(
+      fileJob(withTypesFor(rules, name), name, text, options, { split }),
+    );
     demandRunGoesOn(answer.failure);
-    attempts.push(resultOf(name, text, answer));
+    attempts.push({ ...resultOf(name, text, answer), changes: changesIn(answer) });
     if (attempts.at(-1)!.errors[0]?.kind !== "syntax") break;
   }
   const result = attempts.find(({ errors }) => errors[0]?.kind !== "syntax") ?? attempts[0];
   const { status, edits, reports, errors, log } = result;
   if (status === "failed") throw new StramodError("source", describeError(result.path, errors[0]));
-  return { code: mark + applyEdits(text, edits), changed: edits.length > 0, edits, reports, log };
+  const whole = {
+    code: mark + applyEdits(text, edits),
+    changed: edits.length > 0,
+    edits,
+    reports,
+    log,
+  };
+  return split ? { ...whole, changes: result.changes } : whole;
 }

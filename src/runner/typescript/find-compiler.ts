@@ -42,16 +42,15 @@ export function compilerHost(cwd: string, whileBusy: CompilerHost["whileBusy"]):
   const giveUp = (message: string): never => {
     throw new RunEndedError(message);
   };
+  const manifestFor = (folder: string): string | undefined =>
+    remembered(manifests, folder, () => manifestFrom(folder) ?? manifestFrom(cwd));
   return {
+    hasCompilerFor: (folder) => manifestFor(folder) !== undefined,
     read: readAsCompiler,
     whileBusy,
     giveUp,
     compilerFor(folder) {
-      const manifest = remembered(
-        manifests,
-        folder,
-        () => manifestFrom(folder) ?? manifestFrom(cwd),
-      );
+      const manifest = manifestFor(folder);
       if (manifest === undefined)
         return giveUp(
           `this run needs types, and the package \`typescript\` is not found from ${folder}; ${REMEDY}`,

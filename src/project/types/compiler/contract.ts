@@ -124,6 +124,7 @@ export interface Compiler {
 export interface CompilerHost {
   /** The TypeScript that code in this folder would import. @throws what ends the run, if there is none */
   compilerFor(folder: string): Compiler;
+  hasCompilerFor(folder: string): boolean;
   /** Any file, also outside the project, as the compiler reads it. */
   read(path: string): string | undefined;
   /** Tells the user what takes long, and keeps that out of a file's limits. */

@@ -46,7 +46,8 @@ export class Programs {
   private changes: Overlay = new Map();
   private overlay: Overlay | undefined;
   private readonly loaded = new Map<string, TsProgram>();
-  private readonly sound = new Set<string>();
+  /** Only an owner's matters: a template or a fixture may well have a broken `tsconfig.json`. */
+  private readonly soundness = new Map<string, "unknown" | "sound">();
   private readonly inFolders = new Map<string, readonly string[]>();
   private readonly listings = new Map<string, ReadonlySet<string>>();
   private readonly owners = new Map<string, string>();
@@ -84,13 +85,11 @@ export class Programs {
       this.overlay = new Map([...this.pinned, ...standIns, ...this.changes]);
       this.loaded.clear();
     }
-    return remembered(this.loaded, config, () =>
-      this.loading(config, (compiler) => {
-        const program = compiler.programOf(config, this.overlay!);
-        if (!this.sound.has(config)) this.demandSound(config, program);
-        return program;
-      }),
+    const program = remembered(this.loaded, config, () =>
+      this.loading(config, (compiler) => compiler.programOf(config, this.overlay!)),
     );
+    if (this.soundness.get(config) === "unknown") this.demandSound(config, program);
+    return program;
   }
 
   /** The nearest `tsconfig.json` that lists a file or imports it, itself or through its `references`. */
@@ -98,15 +97,19 @@ export class Programs {
     return remembered(this.owners, path, () => {
       const imports = (config: string): boolean =>
         this.filesOf(config).size > 0 && this.programOf(config).has(path);
-      return this.listerOf(path) ?? this.nearestTo(path).find(imports) ?? this.standInFor(path);
+      const owner =
+        this.listerOf(path) ?? this.nearestTo(path).find(imports) ?? this.standInFor(path);
+      if (!this.soundness.has(owner)) this.soundness.set(owner, "unknown");
+      return owner;
     });
   }
 
-  /** Those of the whole project. */
+  /** Those of the whole project for which TypeScript is installed. */
   configs(): string[] {
     const folders = [...(this.isOneText ? [] : this.project.files.ownFiles())]
       .filter((path) => CONFIG_NAMES.includes(basename(path)))
-      .map((path) => dirname(path));
+      .map((path) => dirname(path))
+      .filter((folder) => this.host.hasCompilerFor(folder));
     return [...new Set(folders.flatMap((folder) => this.inFolder(folder)))];
   }
 
@@ -131,7 +134,7 @@ export class Programs {
 
   private demandSound(config: string, program: TsProgram): void {
     const error = program.configErrors().find(({ code }) => spoilsConfig(code));
-    if (error === undefined) return void this.sound.add(config);
+    if (error === undefined) return void this.soundness.set(config, "sound");
     const path = this.standIns.has(error.path) ? (this.baseOf(config) ?? config) : error.path;
     this.host.giveUp(
       `TypeScript cannot read ${this.project.shown(path)}: ${error.message.replace(/\.$/, "")}; ` +
