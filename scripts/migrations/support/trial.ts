@@ -15,10 +15,17 @@ export class Trial {
     this.codemod = codemod;
   }
 
-  /** A temporary copy of the folder `source`, with `modules` as its `node_modules`. */
-  copyOf(source: string, modules?: string): string {
+  /** A temporary folder, with `modules` as its `node_modules`. */
+  newFolder(modules?: string): string {
     const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), `stramod-${this.codemod}-`)));
     this.folders.push(folder);
+    if (modules !== undefined) usePackages(folder, modules);
+    return folder;
+  }
+
+  /** The same, as a copy of the folder `source`. */
+  copyOf(source: string, modules?: string): string {
+    const folder = this.newFolder();
     fs.cpSync(source, folder, { recursive: true });
     if (modules !== undefined) usePackages(folder, modules);
     return folder;
