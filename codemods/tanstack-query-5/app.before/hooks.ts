@@ -1,0 +1,15 @@
+import * as Query from "@tanstack/react-query";
+import { useMutation as useChange, type UseQueryOptions } from "@tanstack/react-query";
+import { api, getTodos, keys } from "./api";
+
+export const useTodos = (options?: Omit<UseQueryOptions<string[]>, "queryKey">) =>
+  Query.useQuery<string[]>(keys.all, getTodos, options);
+
+export function useSave() {
+  const queries = Query.useQueryClient();
+  const mutation = useChange(api.save, {
+    // The list has changed.
+    onSuccess: () => queries.invalidateQueries(keys.all, { exact: true }),
+  });
+  return { ...mutation, label: "Save" };
+}
