@@ -1,0 +1,2 @@
+import "events";
+import "node:fs";

@@ -1,0 +1,3 @@
+import "util";
+import "constants";
+import "path";
