@@ -23,5 +23,5 @@ test.each(casesIn("rules"))(
 test("the example migrations pass their fixtures", async () => {
   const folder = fileURLToPath(new URL("../../examples/migrations", import.meta.url));
   const results = await testFixtures(folder);
-  expect(results.map(({ status }) => status)).toEqual(Array(10).fill("passed"));
+  expect(results.map(({ status }) => status)).toEqual(Array(8).fill("passed"));
 });
