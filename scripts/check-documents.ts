@@ -64,6 +64,7 @@ class Trial {
 
   /** The compiler's own comparisons are those that are left when the text has none. */
   async swap(): Promise<void> {
+    this.judge.problems();
     const before = this.documents.map((path) => {
       const own = factsOf(path, readFileSync(path, "utf8").replaceAll("===", "!==")).comparisons;
       return { path, own: own.length, all: this.judge.factsAt(path).comparisons };
@@ -136,7 +137,13 @@ class Trial {
     const { folder, extension } = DOCUMENT_PACKAGES[this.key];
     let results: Api.FileResult[];
     try {
-      results = await codemod.apply(folder, { cwd: this.cwd, args, extensions: extension });
+      results = await codemod.apply(folder, {
+        cwd: this.cwd,
+        args,
+        extensions: extension,
+        timeout: 0,
+        jobs: 1,
+      });
     } catch (error) {
       if (!(error instanceof StramodError)) throw error;
       console.log(`  ${title}: not run: ${error.message.split("\n")[0].slice(0, 100)}`);
@@ -160,7 +167,8 @@ class Trial {
     for (const { path, line, kind, message } of errors)
       if (kind !== "refused" && !(kind === "syntax" && path.endsWith(".d.ts")))
         fail(`${path}:${line ?? 1}: ${message}`);
-    for (const [problem, paths] of this.judge.problems()) {
+    const isChanged = git(this.cwd, "status", "--porcelain") !== "";
+    for (const [problem, paths] of isChanged ? this.judge.problems() : []) {
       const old = this.baseline.get(problem) ?? [];
       if (paths.length > old.length)
         fail(
@@ -172,7 +180,6 @@ class Trial {
     }
     check?.();
     restore(this.cwd);
-    this.judge.problems();
     return changed(results);
   }
 }

@@ -51,6 +51,7 @@ describe("scope", () => testRows("a.vue", [
   ["capture by it", "a>i", setup("const a = 1", '<p v-for="i in 3">{{ a }}</p>'), null, /inner `i`/],
   ["tags", "UserCard>TeamCard", setup('import UserCard from "u"', '<UserCard>a</UserCard><user-card></user-card ><UserCard.Head /><tr is="vue:user-card" />'), setup('import TeamCard from "u"', '<TeamCard>a</TeamCard><team-card></team-card ><TeamCard.Head /><tr is="vue:team-card" />')],
   ["a tag of one word", "MyButton>Button", setup('import MyButton from "u"', "<my-button /><button />"), setup('import Button from "u"', "<Button /><button />")],
+  ["a tag that fits two names", "UserCard>Z", setup('import UserCard from "u"\nlet userCard', "<user-card />"), null, /not renamed/],
   ["a tag in lower case", "Card>card", setup('import Card from "u"', "<Card />"), null, /would be a tag/],
   ["a directive", "vFocus>vAutoFocus", setup("const vFocus = {}", '<p v-focus:a.b="1" />'), setup("const vAutoFocus = {}", '<p v-auto-focus:a.b="1" />')],
   ["a directive needs its v", "vFocus>focus", setup("const vFocus = {}", "<p v-focus />"), null, /directive/],

@@ -99,6 +99,7 @@ const SUFFIXES = ["", ".ts", ".js", ".tsx", "/index.ts", "/index.js"];
 export class Judge {
   private readonly known = new Map<string, Facts>();
   private texts = new Map<string, string>();
+  private readonly current = new Map<string, Facts>();
 
   constructor(private readonly root: string) {}
 
@@ -113,6 +114,7 @@ export class Judge {
     for (const path of [...this.texts.keys(), ...paths])
       if (texts.get(path) !== this.texts.get(path)) forget(path);
     this.texts = texts;
+    this.current.clear();
     const problems = new Map<string, string[]>();
     for (const path of paths) {
       const { error, unresolved, imports } = this.factsAt(path);
@@ -131,8 +133,10 @@ export class Judge {
   }
 
   factsAt(path: string): Facts {
+    if (this.current.has(path)) return this.current.get(path)!;
     const key = `${path}\0${this.texts.get(path)}`;
     if (!this.known.has(key)) this.known.set(key, factsOf(path, this.texts.get(path)!));
+    this.current.set(path, this.known.get(key)!);
     return this.known.get(key)!;
   }
 

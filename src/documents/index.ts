@@ -17,4 +17,4 @@ export {
   readModule,
 } from "./document.ts";
 export type { EmbeddedCode } from "./embedding/index.ts";
-export { placeEdits } from "./placement.ts";
+export { faultOfReading, type PlacedEdits, placeEdits, placeUnchecked } from "./placement.ts";

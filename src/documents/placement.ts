@@ -89,64 +89,98 @@ function differenceOf(printed: SourceFile, read: SourceFile): Node | undefined {
   return found?.built as Node | undefined;
 }
 
-/** What the document's own parser finds wrong with the edited text, if anything. */
-function faultOfReading(
-  document: Document,
-  code: EmbeddedCode,
-  placed: readonly Edit[],
-  printed: SourceFile,
-  edits: readonly Edit[],
-): Fault | undefined {
+/** Edits of one program, and what they are in its document. */
+export interface PlacedEdits {
+  readonly code: EmbeddedCode;
+  readonly edits: readonly Edit[];
+  /** The program with `edits` made. */
+  readonly printed: SourceFile;
+  readonly placed: readonly Edit[];
+}
+
+function unfit(why: string, offset: number): Fault {
+  return { message: `the result cannot stand here: ${why}`, offset };
+}
+
+/** `read` is the program as the edited document has it. @throws SourceSyntaxError */
+function faultOfProgram({ printed, edits }: PlacedEdits, read: EmbeddedCode): Fault | undefined {
+  if (read.text === printed.text) return undefined;
+  let source: SourceFile;
+  try {
+    source = parseSource(printed.path, read.text);
+  } catch (error) {
+    if (!(error instanceof SourceSyntaxError)) throw error;
+    throw new SourceSyntaxError(error.message, read.inDocument(error.offset ?? 0));
+  }
+  const node = differenceOf(printed, source);
+  const offset = originalOffset((node && originOf(node)?.start) ?? 0, edits);
+  return node && unfit("the document would read it as something else", offset);
+}
+
+function isEmptied({ printed }: PlacedEdits): boolean {
+  return (printed.program as Node<"Program">).body.every(({ type }) => type === "Markup");
+}
+
+/**
+ * Reads the document again with all these edits made, and compares each edited program with what was
+ * printed. The offset of a fault means something only if there is one such program.
+ */
+export function faultOfReading(document: Document, all: readonly PlacedEdits[]): Fault | undefined {
+  const placed = all.flatMap((each) => each.placed).sort((a, b) => a.start - b.start);
+  if (all.length === 0) return undefined;
   const { path, programs } = document;
-  const unfit = (why: string, offset = edits[0].start): Fault => ({
-    message: `the result cannot stand here: ${why}`,
-    offset,
-  });
   try {
     const text = applyEdits(document.text, placed);
     const again = (document.isModule ? readModule : readDocument)(path, text);
     if (again.fault !== undefined) throw again.fault;
-    // A block without code is no program.
-    const isEmptied = (printed.program as Node<"Program">).body.every(
-      (each) => each.type === "Markup",
-    );
-    if (isEmptied && again.programs.length === programs.length - 1) return undefined;
-    if (again.programs.length !== programs.length) return unfit("it would end its block", 0);
-    const read = again.programs[programs.indexOf(code)];
-    if (read.text === printed.text) return undefined;
-    let source: SourceFile;
-    try {
-      source = parseSource(path, read.text);
-    } catch (error) {
-      if (!(error instanceof SourceSyntaxError)) throw error;
-      throw new SourceSyntaxError(error.message, read.inDocument(error.offset ?? 0));
+    if (again.programs.length !== programs.length) {
+      // A block without code is no program.
+      const isGone =
+        all.length === 1 && isEmptied(all[0]) && again.programs.length === programs.length - 1;
+      return isGone ? undefined : unfit("it would end its block", 0);
     }
-    const node = differenceOf(printed, source);
-    const offset = originalOffset((node && originOf(node)?.start) ?? 0, edits);
-    return node && unfit("the document would read it as something else", offset);
+    for (const each of all) {
+      const fault = faultOfProgram(each, again.programs[programs.indexOf(each.code)]);
+      if (fault !== undefined) return fault;
+    }
+    return undefined;
   } catch (error) {
     if (!(error instanceof SourceSyntaxError)) throw error;
-    const offset = code.fromDocument(originalOffset(error.offset ?? 0, placed));
+    const offset = all[0].code.fromDocument(originalOffset(error.offset ?? 0, placed));
     return unfit(`the document would not parse (${error.message})`, offset);
   }
 }
 
 /**
- * The edits to a document that make one of its programs say what `edits` make of it. The document has
- * been read again, and the two programs compared.
+ * The result still has to pass {@link faultOfReading}.
  * @throws SiteError with offsets in the program's text
  */
-export function placeEdits(document: Document, code: EmbeddedCode, edits: readonly Edit[]): Edit[] {
-  if (edits.length === 0) return [];
-  const printed = parseSource(document.path, applyEdits(code.text, edits));
+export function placeUnchecked(
+  path: string,
+  code: EmbeddedCode,
+  edits: readonly Edit[],
+): PlacedEdits {
+  const printed = parseSource(path, applyEdits(code.text, edits));
   const faults = [
     ...unassignableTargets((printed.program as Node<"Program">).body),
     ...uncompilableCode(printed),
-    ...unreachableNames(() => parseSource(document.path, code.text), printed),
+    ...unreachableNames(() => parseSource(path, code.text), printed),
   ].map(({ message, offset }) => ({ message, offset: originalOffset(offset, edits) }));
   if (faults.length > 0) throw new SiteError(faults);
-  const placed = documentEditsFor(code, edits, printed);
-  const fault = faultOfReading(document, code, placed, printed, edits);
+  return { code, edits, printed, placed: documentEditsFor(code, edits, printed) };
+}
+
+/**
+ * The edits to a document that make one of its programs say what `edits` make of it, checked.
+ * @throws SiteError with offsets in the program's text
+ */
+export function placeEdits(
+  document: Document,
+  code: EmbeddedCode,
+  edits: readonly Edit[],
+): PlacedEdits {
+  const result = placeUnchecked(document.path, code, edits);
+  const fault = faultOfReading(document, [result]);
   if (fault !== undefined) throw new SiteError([fault]);
-  return placed;
+  return result;
 }

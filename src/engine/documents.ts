@@ -2,8 +2,11 @@
 import {
   type Document,
   type EmbeddedCode,
+  faultOfReading,
   isModulePath,
+  type PlacedEdits,
   placeEdits,
+  placeUnchecked,
   readDocument,
   readModule,
 } from "../documents/index.ts";
@@ -18,9 +21,9 @@ type Done = Outcome & { status: "done" };
 
 const inOrder = (a: Match, b: Match): number => a.start - b.start || b.end - a.end;
 
-/** Each program is checked on its own, so the changes of a document are those of its programs in turn. */
+/** The changes of a document are those of its programs, in turn. */
 class DocumentRun {
-  private readonly edits: Edit[] = [];
+  private readonly edited: PlacedEdits[] = [];
   private readonly changes: Change[] = [];
   private readonly matches: Match[] = [];
   private readonly notes: Note[] = [];
@@ -32,13 +35,24 @@ class DocumentRun {
     private readonly processor: FileProcessor,
     private readonly document: Document,
     private readonly options: FileOptions,
+    /** Reads the document again for each result, to find the sites to blame, and not once for all. */
+    private readonly checksEach: boolean,
   ) {}
 
   outcome(): Outcome {
-    const { document, options, edits, changes, matches, notes } = this;
+    const { document, options, edited, changes, matches, notes } = this;
     for (const code of document.programs) {
       const failure = this.run(code);
       if (failure !== undefined) return failure;
+    }
+    if (!this.checksEach && faultOfReading(document, edited) !== undefined) {
+      // What the rules print, they have printed once.
+      return new DocumentRun(
+        this.processor,
+        document,
+        { ...options, write: undefined },
+        true,
+      ).outcome();
     }
     if (this.ignored > 0 && this.ignored === document.programs.length) return { status: "ignored" };
     const line = options.explain;
@@ -48,7 +62,7 @@ class DocumentRun {
     }
     return {
       status: "done",
-      edits: edits.sort((a, b) => a.start - b.start),
+      edits: edited.flatMap(({ placed }) => placed).sort((a, b) => a.start - b.start),
       matches: matches.sort(inOrder),
       notes,
       ...(options.split && options.only === undefined && { changes }),
@@ -60,9 +74,15 @@ class DocumentRun {
   /** Gives the outcome for the whole document if it has failed. */
   private run(code: EmbeddedCode): Outcome | undefined {
     const { document, options, processor } = this;
-    const placed = new Map<readonly Edit[], Edit[]>();
-    const place = (edits: readonly Edit[]): Edit[] =>
-      remembered(placed, edits, () => placeEdits(document, code, edits));
+    const known = new Map<readonly Edit[], PlacedEdits>();
+    const place = (edits: readonly Edit[]): PlacedEdits | undefined => {
+      if (edits.length === 0) return undefined;
+      return remembered(known, edits, () =>
+        this.checksEach
+          ? placeEdits(document, code, edits)
+          : placeUnchecked(document.path, code, edits),
+      );
+    };
     const process = (only?: readonly number[]): Outcome =>
       processor.process(document.path, code.text, {
         ...options,
@@ -77,7 +97,7 @@ class DocumentRun {
       const own = outcome.changes ?? [];
       for (const { edits, places } of own)
         this.changes.push({
-          edits: place(edits),
+          edits: place(edits)?.placed ?? [],
           places: places.map((each) => code.spanInDocument(each)),
         });
       const only = options.only?.map((index) => index - first).filter((index) => own[index]);
@@ -99,7 +119,7 @@ class DocumentRun {
         notes: this.notes,
       };
     }
-    for (const edit of place(outcome.edits)) this.edits.push(edit);
+    if (outcome.edits.length > 0) this.edited.push(place(outcome.edits)!);
     for (const match of outcome.matches)
       if (!code.isImplied(match)) this.matches.push({ ...match, ...code.spanInDocument(match) });
     if (document.isModule) this.ofModule = { codeEdits: outcome.edits, requests: outcome.requests };
@@ -140,7 +160,9 @@ export function processDocument(
     // Requests hold offsets, so their run has to see the file as the project does.
     const isModule = processor.reach === "all-or-nothing" && isModulePath(path);
     const document = isModule ? asModule() : readDocument(path, text);
-    return new DocumentRun(processor, document, options).outcome();
+    // Each change has to be sound on its own.
+    const isSplit = !!options.split || options.only !== undefined;
+    return new DocumentRun(processor, document, options, isSplit).outcome();
   } catch (error) {
     // Its offset is in the text of a program, and not in the document.
     const failure = {

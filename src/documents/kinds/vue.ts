@@ -253,7 +253,12 @@ class VueReader {
   private readTag(spans: readonly Span[]): void {
     const [first, ...members] = this.text.slice(spans[0].start, spans[0].end).split(".");
     const pascal = capitalize(camelize(first));
-    const name = [first, pascal, camelize(first)].find((each) => this.declared.has(each)) ?? pascal;
+    const meant = [...new Set([first, camelize(first), pascal])].filter((each) =>
+      this.declared.has(each),
+    );
+    const [name = pascal] = meant;
+    // Between `userCard` and `UserCard`, Vue chooses by how each is declared.
+    for (const each of meant.length > 1 ? meant : []) this.code.implied("unknown", each, spans[0]);
     const whole = [name, ...members].join(".");
     if (OWN_COMPONENTS.test(pascal) || !/^[a-z_$][\w$]*(?:\.[\w$]+)*$/i.test(whole)) return;
     // One word stays as it is: `<button>` would be an element, and not the component `Button`.

@@ -21,7 +21,8 @@ function placedFile({ files }: Project, file: DraftFile, refusals: Finding[]): D
   const document = files.documentAt?.(path);
   if (document === undefined) return [file];
   try {
-    const edits = placeEdits(document, document.programs[0], file.edits);
+    const edits =
+      file.edits.length === 0 ? [] : placeEdits(document, document.programs[0], file.edits).placed;
     const isChanged = edits.length > 0 || movedTo !== undefined || isDeleted;
     return isChanged ? [{ ...file, before: document.text, edits }] : [];
   } catch (error) {
