@@ -36,7 +36,7 @@ const compiled = new Map();
 export async function applyTo(files, rules, { paths = ".", exhaustive, ...options } = {}) {
   const cwd = folderWith(files);
   const key = `${exhaustive} ${rules}`;
-  const make = /^[a-z-]+$/.test(rules) ? compileFile : compile;
+  const make = /^[a-z\d-]+$/.test(rules) ? compileFile : compile;
   if (!compiled.has(key)) compiled.set(key, make(rules, { exhaustive }));
   const before = new Map(textsIn(cwd));
   const results = await compiled.get(key).apply(paths, { cwd, ...options });
