@@ -6,13 +6,13 @@
  * `--batch N` makes N seeded choices on top of each other before it asks TypeScript, which saves time.
  * `--keep` stops at the first fault, and leaves the folder to look at.
  */
-import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { FileResult } from "../src/index.ts";
 import { Random } from "./fuzz/random.ts";
+import { newErrors, node } from "./projects/commands.ts";
 import { checkOut, REAL_PACKAGES, restore, TOOLS } from "./projects/packages.ts";
 import { TRIALS } from "./projects/trials.ts";
 
@@ -33,16 +33,9 @@ function demandKnown(names: readonly string[], table: object): void {
     throw new Error(`${unknown} is none of ${Object.keys(table).join(", ")}`);
 }
 
-function node(
-  cwd: string,
-  ...args: string[]
-): { status: number | null; stdout: string; stderr: string } {
-  return spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
-}
-
 function typeErrors(folder: string, flags: readonly string[] = []): string[] {
   const compiler = join(TOOLS, "node_modules/typescript/bin/tsc");
-  const { status, stdout, stderr } = node(folder, compiler, "--pretty", "false", ...flags);
+  const { status, stdout, stderr } = node(folder, [compiler, "--pretty", "false", ...flags]);
   const errors = stdout.split("\n").filter((line) => / TS\d+: /.test(line));
   // With a fault in its options or in the syntax, it checks no types.
   if (
@@ -53,19 +46,9 @@ function typeErrors(folder: string, flags: readonly string[] = []): string[] {
   return errors;
 }
 
-/** Files move and names change, so an old error is known by its code, and may occur as often as it did. */
-function newErrors(before: readonly string[], after: readonly string[]): string[] {
-  const codeOf = (error: string): string => /TS\d+/.exec(error)![0];
-  const old = before.map(codeOf);
-  return after.filter((error) => {
-    const at = old.indexOf(codeOf(error));
-    return at < 0 || old.splice(at, 1).length === 0;
-  });
-}
-
 function apply(folder: string, codemod: string, args: readonly string[]): FileResult[] {
   const cli = fileURLToPath(new URL("../bin/stramod.js", import.meta.url));
-  const { status, stdout, stderr } = node(folder, cli, "apply", codemod, ".", "--json", ...args);
+  const { status, stdout, stderr } = node(folder, [cli, "apply", codemod, ".", "--json", ...args]);
   if (status !== 0 && status !== 3) throw new Error(`stramod ended with ${status}:\n${stderr}`);
   return stdout.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
 }

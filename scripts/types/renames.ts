@@ -4,8 +4,9 @@ import { join, relative } from "node:path";
 import ts from "typescript";
 import { applyEdits } from "../../src/javascript/text/edits.ts";
 import { Random } from "../fuzz/random.ts";
+import { newErrors, without } from "../projects/commands.ts";
 import { restore } from "../projects/packages.ts";
-import { apply, newErrors, typeErrors, without } from "./tools.ts";
+import { apply, typeErrors } from "./tools.ts";
 
 const NEW_NAME = "renamedMember";
 
@@ -119,7 +120,9 @@ export function checkRenames(
     ]);
     const [refusal] = results.flatMap(({ errors }) => errors);
     if (refusal !== undefined) {
-      console.log(`${title}: refused: ${refusal.message}; TypeScript has ${theirs.length} places`);
+      console.log(
+        `${title}: refused: ${refusal.message.slice(0, 200)}; TypeScript has ${theirs.length} places`,
+      );
       tally.refused++;
       continue;
     }

@@ -1,9 +1,9 @@
 /** Real packages under a chosen TypeScript, and that TypeScript's own opinion of them. */
-import { spawnSync } from "node:child_process";
 import { mkdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FileResult } from "../../src/index.ts";
+import { node } from "../projects/commands.ts";
 import { checkOut } from "../projects/packages.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -26,31 +26,6 @@ export function checkOutWith(name: string, version: string): string {
   const compiler = realpathSync(join(ROOT, "node_modules", COMPILERS[version]));
   symlinkSync(compiler, join(packages, "typescript"), "junction");
   return folder;
-}
-
-function node(
-  cwd: string,
-  args: readonly string[],
-): { status: number | null; stdout: string; stderr: string } {
-  return spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
-}
-
-/** Each of `others` takes away one that has its key. */
-export function without(
-  all: readonly string[],
-  others: readonly string[],
-  keyOf = (each: string) => each,
-): string[] {
-  const left = others.map(keyOf);
-  return all.filter((each) => {
-    const at = left.indexOf(keyOf(each));
-    return at < 0 || left.splice(at, 1).length === 0;
-  });
-}
-
-/** Files move and names change, so an old error is known by its code. */
-export function newErrors(before: readonly string[], after: readonly string[]): string[] {
-  return without(after, before, (error) => /TS\d+/.exec(error)![0]);
 }
 
 export function typeErrors(folder: string): string[] {

@@ -6,9 +6,10 @@ import { listCodemods } from "../../src/front-end.ts";
 import type { FileResult } from "../../src/index.ts";
 import { applyEdits } from "../../src/javascript/text/edits.ts";
 import { Random } from "../fuzz/random.ts";
+import { newErrors } from "../projects/commands.ts";
 import { git, restore } from "../projects/packages.ts";
 import { TRIALS } from "../projects/trials.ts";
-import { apply, newErrors, typeErrors } from "./tools.ts";
+import { apply, typeErrors } from "./tools.ts";
 
 /** Rules that break much, in the place of the change and far from it. */
 export const RECKLESS_RULES = [
