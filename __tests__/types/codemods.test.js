@@ -49,9 +49,13 @@ describe("rename-member", () => {
 
   test.each([
     ["y", /^a.ts:1: .* has a variable `y`/],
+    ["z", /^a.ts:2: the run would add a type error: TS2344/],
     ["a-b", /`a-b` is no name/],
   ])("refuses to rename a parameter to %s", async (to, message) => {
-    const files = typed({ "a.ts": "export class A { constructor(public x: 1, y: 1) {} }" });
+    const files = typed({
+      "a.ts":
+        "export class A { constructor(public x: 1, y: 1) {} }\ntype Has<T extends { x: 1 }> = T; export type B = Has<A>;",
+    });
     const args = { module: "a.ts", type: "A", from: "x", to };
     expect(outcomeOf(await applyTo(files, "rename-member", { args }))).toEqual(
       refusedWith(message),

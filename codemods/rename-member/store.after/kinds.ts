@@ -11,6 +11,7 @@ export class Ssd extends Disk {
   }
 }
 export class Lazy implements Store {
+  /** @param read How to get a value. */
   constructor(public read: (key: string | number) => string) {
     read("warm");
   }

@@ -1,4 +1,4 @@
-// args: module=store.ts type=Store from=get to=read
+// args: module=store.ts type=Store from=get to=read check=false
 /** Call {@link Store.read} to get a value. */
 export interface Store<T = string> {
   read(key: string): T;

@@ -11,6 +11,7 @@ export class Ssd extends Disk {
   }
 }
 export class Lazy implements Store {
+  /** @param get How to get a value. */
   constructor(public get: (key: string | number) => string) {
     get("warm");
   }

@@ -1,4 +1,4 @@
-// args: module=store.ts type=Store from=get to=read
+// args: module=store.ts type=Store from=get to=read check=false
 /** Call {@link Store.get} to get a value. */
 export interface Store<T = string> {
   get(key: string): T;

@@ -18,6 +18,8 @@ import type { Caller } from "./handler.ts";
 
 /** Stands for a set of changes that gives no valid code. No error of TypeScript's has this code. */
 const UNPRINTABLE = 0;
+/** One wrong name in a base type can give thousands of errors. */
+const MOST_REFUSALS = 20;
 
 interface FileChange extends Change {
   readonly path: string;
@@ -109,14 +111,15 @@ export class Typecheck {
         before === undefined || isDeleted ? undefined : newErrors.whyUnchecked(path, before);
       return why === undefined ? [] : [{ path, message: notChecked(why) }];
     });
-    const refusals = this.caller
-      .whileBusy("Checking types", () => newErrors.after(files))
-      .map((error): Finding => {
-        const { path, start, end } = error;
-        const hasPlace = this.programs.textOf(path) !== undefined && !path.endsWith(".json");
-        const message = `the run would add a type error: ${wordsFor(error)}`;
-        return { path, message, ...(hasPlace && { start, end }) };
-      });
+    const errors = this.caller.whileBusy("Checking types", () => newErrors.after(files));
+    const refusals = errors.slice(0, MOST_REFUSALS).map((error, index): Finding => {
+      const { path, start, end } = error;
+      const hasPlace = this.programs.textOf(path) !== undefined && !path.endsWith(".json");
+      const rest = index === MOST_REFUSALS - 1 ? errors.length - MOST_REFUSALS : 0;
+      const more = rest > 0 ? ` (and ${rest} more, which are not listed)` : "";
+      const message = `the run would add a type error: ${wordsFor(error)}${more}`;
+      return { path, message, ...(hasPlace && { start, end }) };
+    });
     return refusals.length > 0
       ? { files: [], refusals, reports: [] }
       : { ...staged, reports: [...staged.reports, ...reports] };

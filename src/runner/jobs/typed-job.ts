@@ -1,7 +1,7 @@
 /** The jobs of a run that has the compiler. They share one thread, so it loads once. */
 import type { FileProcessor } from "../../engine/index.ts";
 import type { Project, Staged } from "../../project/index.ts";
-import { Programs, ProjectTypes, TYPES } from "../../project/types/index.ts";
+import { Programs, ProjectTypes, TYPES, WANTS_TYPECHECK } from "../../project/types/index.ts";
 import { compilerHost } from "../typescript/index.ts";
 import {
   type FileInput,
@@ -30,6 +30,7 @@ export function typedHandler(
   return (input) => {
     if ("files" in input) return check.ofChanges(input.files);
     const output = handle(input, caller);
-    return "changes" in input && typecheck ? check.ofStaged(output as Staged) : output;
+    const isChecked = typecheck || project.answers.has(WANTS_TYPECHECK);
+    return "changes" in input && isChecked ? check.ofStaged(output as Staged) : output;
   };
 }

@@ -3,6 +3,9 @@ import type { Span } from "../../../terms/span.ts";
 /** The key of a project's {@link Types} among its `answers`, in a run that has the compiler. */
 export const TYPES = Symbol("types");
 
+/** Is among them if the rules have asked for what `--typecheck` does. */
+export const WANTS_TYPECHECK = Symbol("wants typecheck");
+
 /** A question has neither yes nor no for an answer. The message says why, and then what to do. */
 export class NoAnswer extends Error {}
 

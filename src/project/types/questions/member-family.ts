@@ -23,6 +23,8 @@ interface Mention {
   readonly keys: readonly string[];
   /** The name of the class or interface in which it declares the member. */
   readonly owner?: string;
+  /** Where the `@param` of a parameter property has the name. */
+  readonly documentedAt?: number;
   /** It may be meant all the same, if any of `doubtKeys` is of the family, or if there are none. */
   readonly doubt?: string;
   readonly doubtKeys?: readonly string[];
@@ -30,6 +32,14 @@ interface Mention {
 
 function wordPattern(name: string): string {
   return `(?<![\\w$])${name.replace(/[^\w#]/g, "\\$&")}(?![\\w$])`;
+}
+
+function hasNamesOf(reader: ProgramReader, type: TsType, model: TsType): boolean {
+  const { checker } = reader;
+  const isOptional = ({ flags }: TsSymbol): boolean => (flags & reader.meaningOf("Optional")) !== 0;
+  return checker
+    .getPropertiesOfType(model)
+    .every((member) => isOptional(member) || checker.getPropertyOfType(type, member.name));
 }
 
 export class MemberFamily {
@@ -67,7 +77,12 @@ export class MemberFamily {
     this.spread(mentions);
     for (const mention of mentions) {
       const use = this.useOf(mention);
-      if (use !== undefined) remembered(this.uses, mention.path, () => []).push(use);
+      if (use === undefined) continue;
+      const uses = remembered(this.uses, mention.path, () => []);
+      const start = use.isRenamed ? mention.documentedAt : undefined;
+      if (start !== undefined)
+        uses.push({ start, end: start + name.length, isRenamed: true, isInComment: true });
+      uses.push(use);
     }
   }
 
@@ -198,7 +213,24 @@ export class MemberFamily {
     const owner = members.isInLiteral(member)
       ? undefined
       : (members.ownerOf(member).name?.text ?? "this type");
-    return { ...place, keys, owner, doubt: this.likenessOf(members, member, path, home) };
+    return {
+      ...place,
+      keys,
+      owner,
+      documentedAt: this.paramTagOf(reader, member),
+      doubt: this.likenessOf(members, member, path, home),
+    };
+  }
+
+  /** By the text, since the compiler parses no doc comment that cannot cause an error. */
+  private paramTagOf(reader: ProgramReader, member: TsNode): number | undefined {
+    if (!reader.is(member, "Parameter")) return undefined;
+    const { pos } = member.parent;
+    const comments = member.getSourceFile().text.slice(pos, member.parent.getStart());
+    const tag = new RegExp(`(?<=@param\\s+(?:\\{.*\\}\\s*)?\\[?)${wordPattern(this.name)}`).exec(
+      comments,
+    );
+    return tag ? pos + tag.index : undefined;
   }
 
   /** `spyOn(store, "get")` */
@@ -226,15 +258,18 @@ export class MemberFamily {
   ): string | undefined {
     const { reader } = members;
     if (this.name.startsWith("#")) return undefined;
-    const isMadeOfKeys = (type: TsType): boolean =>
-      members.declarationsIn(type, this.name).length === 0;
+    const target = this.targetIn(reader, path, home);
+    if (target === undefined) return undefined;
+    // The members of `Record<keyof Store, string>` have no declarations.
+    const hasItsKeys = (type: TsType): boolean =>
+      members.declarationsIn(type, this.name).length === 0 && hasNamesOf(reader, type, target);
     if (
       members.isInLiteral(member) &&
-      members.expectedOf(member.parent, this.name).some(isMadeOfKeys)
+      members.expectedOf(member.parent, this.name).some(hasItsKeys)
     )
-      return "this key is expected by a type that is made from keys; if they are its keys, change it by hand";
-    const [type, target] = [members.ownerTypeOf(member), this.targetIn(reader, path, home)];
-    return type && target && this.hasShapeOf(reader, type, target)
+      return "this key is expected by a type that has all its keys; if that is made from them, change it by hand";
+    const type = members.ownerTypeOf(member);
+    return type && this.hasShapeOf(reader, type, target)
       ? `this has the shape of a \`${this.type.name}\` but is not declared as one; if it is used as one, change it by hand`
       : undefined;
   }
@@ -243,14 +278,8 @@ export class MemberFamily {
   private hasShapeOf(reader: ProgramReader, type: TsType, target: TsType): boolean {
     const { checker, program } = reader;
     const symbol = target.getSymbol();
-    if (!symbol || !program.declarationsOf(symbol).some((each) => each.typeParameters))
-      return checker.isTypeAssignableTo(type, target);
-    return checker
-      .getPropertiesOfType(target)
-      .every(
-        ({ name, flags }) =>
-          flags & reader.meaningOf("Optional") || checker.getPropertyOfType(type, name),
-      );
+    const isGeneric = symbol && program.declarationsOf(symbol).some((each) => each.typeParameters);
+    return isGeneric ? hasNamesOf(reader, type, target) : checker.isTypeAssignableTo(type, target);
   }
 
   private targetIn(reader: ProgramReader, path: string, home: string): TsType | undefined {

@@ -15,6 +15,7 @@ import {
   type Types,
   type TypeSite,
   TYPES,
+  WANTS_TYPECHECK,
 } from "../../../project/types/questions/contract.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import {
@@ -257,6 +258,10 @@ export const typePrimitives: Primitives = {
     types.isDefinedIn(site, typeNameOf(module, name)),
   ),
   "type-text/0/0": ofExpression((types, site) => types.textOf(site)),
+  "want-typecheck/0/0": (session, subject) => {
+    inProject(session).project.answers.set(WANTS_TYPECHECK, true);
+    return subject;
+  },
   "member-of/0/2": memberOf,
   "is-deprecated/0/0": isDeprecated,
   "follows-member/0/3": followsMember,
