@@ -2,7 +2,7 @@ import { casesIn, meaning } from "../support/cases.js";
 import { applyTo } from "../support/projects.js";
 
 /** The codemods that do not pass all their cases yet. */
-const UNFINISHED = ["jest-to-vitest", "optional-chaining"];
+const UNFINISHED = ["optional-chaining"];
 
 const cases = casesIn("catalogue").filter(({ codemod }) => !UNFINISHED.includes(codemod));
 
