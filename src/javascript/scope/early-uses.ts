@@ -1,4 +1,4 @@
-/** Whether a `var` or a function relies on being hoisted. */
+/** Whether a `var`, a function, an enum or a namespace relies on being hoisted. */
 import { fieldsOf } from "../signature/fields.ts";
 import { hasSort } from "../signature/sorts.ts";
 import { declaredIdentifiers } from "../tree/declared-names.ts";
@@ -58,6 +58,7 @@ class RunOrder {
     const { node } = step;
     if (isDeclaredFunction(step)) return this.declare(step);
     if (node.type === "ExportNamedDeclaration") return;
+    if (hasSort(node, "TSEnumDeclaration", "TSModuleDeclaration")) this.declare(step);
     if (node.type === "VariableDeclaration")
       return step.childrenIn("declarations").forEach((each) => this.followDeclarator(each));
     if (node.type === "ClassDeclaration" && isPure(node, () => false))

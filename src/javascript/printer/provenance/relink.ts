@@ -36,6 +36,7 @@ import { childNodesOf } from "../source/index.ts";
 const FAMILIES: readonly Sort[] = [
   sortOf("ArrayExpression", "ArrayPattern"),
   sortOf("Binary"),
+  sortOf("BlockStatement", "TSModuleBlock"),
   sortOf("CallExpression", "NewExpression", "OptionalCallExpression"),
   sortOf("Class"),
   sortOf("ForXStatement"),
