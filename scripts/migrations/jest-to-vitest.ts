@@ -26,7 +26,7 @@ const FILES: Readonly<Record<string, string>> = {
     babel: {
       presets: [["@babel/preset-env", { targets: { node: "20" } }], "@babel/preset-typescript"],
     },
-    jest: { testMatch: ["**/*.test.*"] },
+    jest: { testMatch: ["**/*.test.[jt]s"] },
   }),
   "client.js": "export default class Client {}",
   "settings.js": "export default { port: 80 };",
