@@ -55,9 +55,10 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
             options.explain,
             options.embedding?.code.spanOfLine(options.explain),
           );
+    const listen = explanation ? () => explanation.listen() : options.listen;
     let context!: FileContext;
     const prepare = (session: Session): void => {
-      session.tracer = explanation?.listen() ?? (rules.trace ? noteTaker(session) : null);
+      session.tracer = listen?.(session) ?? (rules.trace ? noteTaker(session) : null);
       context = fileContextOf(session);
     };
     const print = (result: Term): readonly Edit[] => {
@@ -66,7 +67,7 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
       return edits;
     };
     const { result, applications, edits } = skippingBadSites(
-      explanation ? (traced ??= program.compile(entry, { trace: true })) : runner,
+      listen ? (traced ??= program.compile(entry, { trace: true })) : runner,
       source,
       { ...options, factory, prepare },
       notes,

@@ -5,6 +5,7 @@ import type { OwningTsconfig, Project, ProjectRequest } from "../../project/inde
 import type { Reach } from "../../rules/library/project/index.ts";
 import type { Note } from "../../rules/session/file-context.ts";
 import type { Diagnostic } from "../../stratego/diagnostics/diagnostic.ts";
+import type { Session, Tracer } from "../../stratego/runtime/session.ts";
 import type { Span } from "../../terms/span.ts";
 
 /** Edits that only make sense together, such as a call and its import. */
@@ -57,6 +58,8 @@ export interface FileOptions {
   readonly whole?: boolean;
   /** A line, on which notes are to say why each rule did or did not apply. */
   readonly explain?: number;
+  /** Gives the tracer of each session in turn, unless a line is explained. What the last one hears counts. */
+  readonly listen?: (session: Session) => Tracer;
   /** Only the parts that `only-around` asked for were parsed, and the rules see them only through that. */
   readonly isSealed?: boolean;
   readonly split?: boolean;
