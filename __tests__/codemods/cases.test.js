@@ -1,10 +1,7 @@
 import { casesIn, meaning } from "../support/cases.js";
 import { applyTo } from "../support/projects.js";
 
-/** The codemods that do not pass all their cases yet. */
-const UNFINISHED = ["optional-chaining"];
-
-const cases = casesIn("catalogue").filter(({ codemod }) => !UNFINISHED.includes(codemod));
+const cases = casesIn("catalogue");
 
 test.each(cases)("$name", async ({ codemod, args, file, input, expected, exact, says }) => {
   const { changes, errors, reports } = await applyTo({ [file]: input }, codemod, { args });
