@@ -1,16 +1,16 @@
 /**
- * Runs the bundled codemods on real code, in copies under `.corpus/catalogue/`, and prints what
- * docs/catalogue.md reports. `npx tsx scripts/try-catalogue.ts [packages] [types] [migrations] [corpus]`
+ * Runs the codemods that change one file at a time on real code, in copies under `.corpus/catalogue/`, and
+ * prints what docs/catalogue.md reports. `npm run build && npx tsx scripts/try-catalogue.ts [packages] [types] [react] [corpus]`
  * After `corpus`, the names of codemods choose those alone.
  */
 import { execFileSync, spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { globbySync } from "globby";
-import { compile, compileFile, StramodError } from "../src/index.ts";
-import { bundledFolder, bundledNames } from "../src/runner/rule-files/lookup.ts";
+import { compileFile, type FileResult } from "../src/index.ts";
+import { bundledFolder } from "../src/runner/rule-files/lookup.ts";
 import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
-import { TRIALS } from "./projects/trials.ts";
+import { applyCodemod, typeErrorsIn } from "./migrations/support/programs.ts";
 import ts from "typescript";
 
 type Args = Readonly<Record<string, string>>;
@@ -24,7 +24,6 @@ const MODERNISING = [
   "optional-chaining",
   "exponent-operator",
   "object-spread",
-  "commonjs-to-esm",
 ];
 
 const PACKAGES = ["qs@6.13.0", "object-inspect@1.13.3", "minimist@1.2.8", "deep-equal@2.2.3"];
@@ -53,12 +52,22 @@ const TEST_DEPENDENCIES = [
   "tape@5.9.0",
 ];
 
-/** Chosen so that each codemod finds something to do in the corpus. */
-const ARGS: Readonly<Record<string, Args | undefined>> = {
-  "commonjs-to-esm": { interop: "true" },
-  "move-import": { name: "pipe,dual", from: "./Function.js", to: "./Pipeable.js" },
-  "remove-feature-flag": { flag: "__DEV__", value: "false" },
-  "rename-symbol": { from: "subscriber", to: "sink" },
+/** For each codemod, what a file of the corpus must hold to be tried, and arguments with which it finds work. */
+const CORPUS_TRIALS: Readonly<Record<string, { readonly holds: RegExp; readonly args?: Args }>> = {
+  "arrow-callbacks": { holds: /[(,]\s*(?:async\s+)?function\b/ },
+  "exponent-operator": { holds: /\bpow\b/ },
+  "move-import": {
+    holds: /Function\.js/,
+    args: { name: "pipe,dual", from: "./Function.js", to: "./Pipeable.js" },
+  },
+  "object-spread": { holds: /\bassign\b/ },
+  "react-remove-forward-ref": { holds: /forwardRef/ },
+  "remove-console": { holds: /\bconsole\b/ },
+  "remove-feature-flag": { holds: /__DEV__/, args: { flag: "__DEV__", value: "false" } },
+  "remove-unused-imports": { holds: /^import\b|\brequire\(/m },
+  "rename-symbol": { holds: /\bsubscriber\b/, args: { from: "subscriber", to: "sink" } },
+  "template-literals": { holds: /["'`]\s*\+|\+\s*["'`]/ },
+  "var-to-let-const": { holds: /\bvar\s/ },
 };
 
 function copyOf(source: string, name: string): string {
@@ -101,7 +110,7 @@ async function tryPackages(): Promise<void> {
     const before = tapeTotals(cwd);
     console.log(`${spec}, ${paths.length} files: ${before}`);
     for (const codemod of MODERNISING) {
-      const changed = await apply(codemod, cwd, paths, ARGS[codemod]);
+      const changed = await apply(codemod, cwd, paths);
       const after = tapeTotals(cwd);
       console.log(`  ${codemod}: ${changed} files changed; ${after}`);
       if (after !== before || after === "crashed") fail(`${codemod} broke the tests of ${spec}`);
@@ -163,66 +172,65 @@ test.each(Object.keys(before))("%s", (name) => {
 });
 `;
 
-async function tryMigrations(): Promise<void> {
-  const cwd = join(FOLDER, "migrations");
+async function tryReact(): Promise<void> {
+  const cwd = join(FOLDER, "react");
   const copy = (fixture: string, name: string): void =>
-    cpSync(join(bundledFolder(), fixture), join(cwd, name));
-  copy("jest-to-vitest/suite.before.ts", "suite.test.ts");
-  copy("react-remove-forward-ref/rendered.before.tsx", "rendered.before.tsx");
-  copy("react-remove-forward-ref/rendered.before.tsx", "rendered.tsx");
+    cpSync(join(bundledFolder(), "react-remove-forward-ref", fixture), join(cwd, name));
+  copy("rendered.before.tsx", "rendered.before.tsx");
+  copy("rendered.before.tsx", "rendered.tsx");
+  copy("strict.before.tsx", "strict.tsx");
   writeFileSync(join(cwd, "rendered.test.js"), RENDERING_TEST);
-  install(cwd, ["vitest@3.2.7", "vite@7", "jsdom@25", "react@19.3.1", "react-dom@19.3.1"]);
-  await apply("jest-to-vitest", cwd, ["suite.test.ts"]);
-  await apply("react-remove-forward-ref", cwd, ["rendered.tsx"]);
+  const compilerOptions = { strict: true, noEmit: true, jsx: "react-jsx", skipLibCheck: true };
+  writeFileSync(
+    join(cwd, "tsconfig.json"),
+    JSON.stringify({ compilerOptions, files: ["strict.tsx"] }),
+  );
+  const react = ["react@19.3.1", "react-dom@19.3.1", "@types/react@19.2.2"];
+  install(cwd, ["vitest@3.2.7", "vite@7", "jsdom@25", ...react]);
+  const before = typeErrorsIn(cwd);
+  await apply("react-remove-forward-ref", cwd, ["rendered.tsx", "strict.tsx"]);
+  const after = typeErrorsIn(cwd);
+  console.log(`forwardRef: ${before.length} tsc errors before, and ${after.length} after`);
+  for (const error of [...before, ...after]) fail(error);
   const vitest = [join(cwd, "node_modules/vitest/vitest.mjs"), "run"];
   const { status } = spawnSync(process.execPath, vitest, { cwd, stdio: "inherit" });
-  if (status !== 0) fail("the migrated code fails under Vitest");
+  if (status !== 0) fail("the components render differently without forwardRef");
 }
 
-function errorOf(run: () => void): string | undefined {
-  try {
-    run();
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof StramodError)) throw error;
-    return error.message;
-  }
-}
-
-/** In memory, each codemod on the files as they were downloaded, less those that Babel refuses. */
+/** Each codemod, twice, on a copy of the files as they were downloaded. It runs the built command. */
 function tryCorpus(): void {
-  const identity = compile("main = id");
-  const files = corpusFiles()
-    .map((path) => ({ path, text: readFileSync(path, "utf8") }))
-    .filter(({ path, text }) => errorOf(() => identity.transform(text, { path })) === undefined);
-  const named = bundledNames().filter((name) => process.argv.includes(name));
-  // Those that need a project are tried by `check-projects.ts`.
-  const all = bundledNames().filter((name) => !Object.hasOwn(TRIALS, name));
-  for (const name of named.length > 0 ? named : all) {
-    const codemod = compileFile(name);
-    const totals = { changed: 0, reports: 0 };
-    const start = performance.now();
-    for (const { path, text } of files) {
-      const options = { path, args: ARGS[name] };
-      const error = errorOf(() => {
-        const { code, changed, reports } = codemod.transform(text, options);
-        totals.reports += reports.length;
-        totals.changed += Number(changed);
-        if (changed && codemod.transform(code, options).changed) {
-          fail(`${name} changes ${path} again`);
-        }
-      });
-      if (error !== undefined) fail(`${name}: ${error}`);
-    }
-    const seconds = Math.round((performance.now() - start) / 1000);
-    console.log(`${name} on ${files.length} files: ${JSON.stringify(totals)} in ${seconds} s`);
+  const all = corpusFiles().map((path) => ({ path, text: readFileSync(path, "utf8") }));
+  const names = Object.keys(CORPUS_TRIALS);
+  const named = names.filter((name) => process.argv.includes(name));
+  console.log(`${all.length} files in the corpus`);
+  for (const name of named.length > 0 ? named : names) {
+    const { holds, args = {} } = CORPUS_TRIALS[name];
+    const cwd = join(FOLDER, "corpus");
+    rmSync(cwd, { recursive: true, force: true });
+    const files = all.filter(({ text }) => holds.test(text));
+    for (const { path } of files) cpSync(path, join(cwd, relative(CORPUS_ROOT, path)));
+    const flags = Object.entries(args).flatMap(([key, value]) => ["--arg", `${key}=${value}`]);
+    const run = (folder: string): FileResult[] =>
+      applyCodemod(folder, name, "--no-ignore", "--timeout=600", ...flags);
+    const results = run(cwd);
+    const changed = results.filter(({ status }) => status === "changed");
+    const again = join(FOLDER, "corpus-again");
+    rmSync(again, { recursive: true, force: true });
+    for (const { path } of changed) cpSync(join(cwd, path), join(again, path));
+    const second = changed.length > 0 ? run(again) : [];
+    for (const { path, status } of second)
+      if (status === "changed") fail(`${name} changes ${path} again`);
+    for (const { path, status, errors } of [...results, ...second])
+      if (status === "failed") fail(`${name} on ${path}: ${errors[0].message}`);
+    const reports = results.flatMap((result) => result.reports).length;
+    console.log(`${name}: ${files.length} tried, ${changed.length} changed, ${reports} reports`);
   }
 }
 
 const checks = {
   packages: tryPackages,
   types: tryTypes,
-  migrations: tryMigrations,
+  react: tryReact,
   corpus: tryCorpus,
 };
 const chosen = process.argv.slice(2);
