@@ -57,6 +57,9 @@ function addFacts(code: string, facts: Facts): void {
   t.traverseFast(file, (node) => {
     if (t.isBinaryExpression(node, { operator: "===" }))
       facts.comparisons.push([wordsIn(node.left), wordsIn(node.right)]);
+    // Babel takes `export type A = …` for a use of a global `A`.
+    if (t.isTSTypeAliasDeclaration(node) || t.isTSInterfaceDeclaration(node))
+      usedTypes.add(node.id.name);
     if (t.isTSTypeParameter(node)) types.add(node.name);
     const declared =
       t.isModuleSpecifier(node) && node.type.startsWith("Import")
