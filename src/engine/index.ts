@@ -6,8 +6,10 @@
  * - `documents`: a component or a page, program by program
  * - `explain`: near misses, and why a rule did not apply
  * - `changes`: the edits of a file in groups that can be accepted one by one
+ * - `infer`: the other way round, from edited files to rules
  */
 export * from "./pass/index.ts";
+export { inferRules } from "./inference.ts";
 export { stageProject } from "./project-stage.ts";
 export { compileRewrite } from "./rewrite.ts";
 export { compilePatternSearch, compileRuleSearch } from "./search.ts";

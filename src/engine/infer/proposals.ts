@@ -1,0 +1,261 @@
+/** Finds rules that each make some of the edits, and nothing that the examples speak against. */
+import type { Node } from "../../javascript/signature/types.generated.ts";
+import { SourceError } from "../../javascript/text/errors.ts";
+import { remembered } from "../../javascript/tree/memo.ts";
+import { loadWithJavaScript, type RulesOptions } from "../../rules/load.ts";
+import { entryOf } from "../../rules/plan.ts";
+import { StaticError } from "../../stratego/diagnostics/diagnostic.ts";
+import { runRules } from "../pass/run-rules.ts";
+import {
+  type Alteration,
+  type Cluster,
+  type ExampleSet,
+  type Framing,
+  framingsOf,
+  isLiteralLeaf,
+  isLocal,
+} from "./edits/index.ts";
+import { type Judgement, judge, type Objection } from "./judgement.ts";
+import {
+  type Choices,
+  generalise,
+  type InferredRule,
+  NO_CHOICES,
+  restrictionsOf,
+  type Stencil,
+  stencilOf,
+} from "./rules/index.ts";
+
+/** A rule, with what it does to the examples on its own. */
+export interface Proposal extends Judgement {
+  readonly rule: InferredRule;
+  readonly stencils: readonly Stencil[];
+  readonly choices: Choices;
+}
+
+export function rulesOptionsFor(text: string): RulesOptions {
+  const files = { read: () => undefined, list: () => undefined };
+  return { main: { path: "inferred.str", text }, files };
+}
+
+/** An edit of more nodes than this is a rewrite by hand, and no instance of a rule. */
+const LARGEST_EDIT = 400;
+/** Of the kinds of edit that have one example, so many are tried. */
+const MOST_SINGLES = 40;
+const MOST_RESTRICTIONS = 3;
+
+function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()];
+}
+
+/** A variable of the file, or a number, means something else in every other place. */
+function canStandAlone({ olds: [old] }: Framing): boolean {
+  return !(isLocal(old) && old.size === 1) && (!isLiteralLeaf(old) || old.type === "StringLiteral");
+}
+
+export class ProposalSearch {
+  /** In the order in which they were found. */
+  readonly accepted: Proposal[] = [];
+  /** For an edit whose rule was refused, the site that spoke against it. */
+  readonly refusals = new Map<Alteration, Objection>();
+  private readonly made = new Set<Alteration>();
+  private readonly framings = new Map<Cluster, Framing[]>();
+  private readonly judgements = new Map<string, Judgement>();
+
+  constructor(private readonly examples: ExampleSet) {
+    for (const cluster of examples.versions.flatMap(({ clusters }) => clusters)) {
+      const sizes = cluster.alterations.flatMap(({ news, olds, isRelabelling }) =>
+        isRelabelling ? [] : [Math.abs(sizeOf(news) - sizeOf(olds))],
+      );
+      if (Math.max(0, ...sizes) <= LARGEST_EDIT)
+        this.framings.set(cluster, framingsOf(cluster, examples.maker).filter(canStandAlone));
+    }
+    const stencils = [...this.framings.values()].flatMap((framings) => {
+      const lowest = framings.find(({ level }) => level >= 0)?.level ?? 0;
+      return framings.filter(({ level }) => level <= lowest).map((each) => stencilOf(each));
+    });
+    this.cover(groupedBy(stencils, ({ key }) => key));
+  }
+
+  private isOpen({ framing }: Stencil): boolean {
+    return framing.cluster.alterations.some((each) => !this.made.has(each));
+  }
+
+  /** Takes the groups from the largest down, since its rule often makes the edits of the smaller ones. */
+  private cover(groups: Stencil[][]): void {
+    const distance = ([{ framing }]: Stencil[]): number => Math.abs(framing.level);
+    const waiting = groups.filter((group) => group.length > 1 || group[0].framing.level >= 0);
+    const refused: Proposal[] = [];
+    let singles = 0;
+    while (waiting.length > 0) {
+      waiting.sort((a, b) => b.length - a.length || distance(a) - distance(b));
+      const group = waiting.shift()!;
+      if (!group.some((each) => this.isOpen(each))) continue;
+      if (group.length === 1 && singles++ >= MOST_SINGLES) break;
+      const proposal = this.bestFor(group, waiting);
+      if (proposal === undefined) {
+        waiting.push(...this.widened(group));
+        continue;
+      }
+      if (this.accept(proposal)) continue;
+      refused.push(proposal);
+      waiting.push(...this.widened(group).filter((each) => each.length > 1));
+    }
+    // A rule for `f(a, true)` may by now take the sites that spoke against that for `f(a, b)`.
+    for (const proposal of refused) this.accept(proposal);
+  }
+
+  private accept(proposal: Proposal): boolean {
+    const [fatal] = this.fatal(proposal);
+    if (fatal !== undefined) {
+      for (const each of proposal.made)
+        if (!this.refusals.has(each)) this.refusals.set(each, fatal);
+      return false;
+    }
+    if ([...proposal.made].every((each) => this.made.has(each))) return true;
+    this.accepted.push(proposal);
+    for (const each of proposal.made) this.made.add(each);
+    return true;
+  }
+
+  private standing({ objections }: Proposal): Objection[] {
+    return objections.filter(
+      ({ edits }) => edits.length === 0 || edits.some((each) => !this.made.has(each)),
+    );
+  }
+
+  private fatal(proposal: Proposal): Objection[] {
+    return this.standing(proposal).filter(
+      ({ kind }) => kind === "contradicted" || kind === "between",
+    );
+  }
+
+  /** The same edits with the next larger piece of code around them, by kind. */
+  private widened(group: readonly Stencil[]): Stencil[][] {
+    const wider = group.flatMap(({ framing: { cluster, level } }) => {
+      const next =
+        level < 0 ? undefined : this.framings.get(cluster)!.find((each) => each.level > level);
+      return next ? [stencilOf(next)] : [];
+    });
+    return groupedBy(wider, ({ key }) => key);
+  }
+
+  /** Less of the code is quoted only if no rule for more of it does as well. */
+  private bestFor(group: Stencil[], waiting: readonly Stencil[][]): Proposal | undefined {
+    const own = this.loosened(group);
+    if (own === undefined || own.made.size === 0) return undefined;
+    if (group[0].framing.level >= 0) return this.restricted(own);
+    const clusters = new Set(group.map(({ framing }) => framing.cluster));
+    const usual = waiting.find(
+      ([{ framing }]) => framing.level >= 0 && clusters.has(framing.cluster),
+    );
+    const rival = usual && this.loosened(usual);
+    return this.restricted(rival && rival.made.size >= own.made.size ? rival : own);
+  }
+
+  /** Takes `like` and runs where they make more of the edits. */
+  private loosened(stencils: readonly Stencil[]): Proposal | undefined {
+    let best = this.propose(stencils, NO_CHOICES);
+    const total = this.examples.versions.reduce((sum, each) => sum + each.alterations.length, 0);
+    for (const choice of [{ hasRuns: true }, { isLike: true }]) {
+      // `{ a: $x, $$$rest }` is easier to read than `{ $$$before, a: $x, $$$after }`.
+      const isPreferred = "isLike" in choice && best?.rule.hasKeyedRun;
+      if (best === undefined || (best.made.size === total && !isPreferred)) continue;
+      const other = this.propose(stencils, { ...best.choices, ...choice });
+      if (other && other.made.size + (isPreferred ? 1 : 0) > best.made.size) best = other;
+    }
+    return best;
+  }
+
+  /** Narrows a rule to spare the sites that were left alone, if the examples give reason to. */
+  private restricted(first: Proposal): Proposal {
+    const passedOver = (each: Proposal): number =>
+      this.standing(each).filter(({ kind }) => kind !== "beyond").length;
+    const files = new Set(
+      first.objections
+        .map(({ versions }) => versions)
+        .filter(({ alterations }) => alterations.some((each) => first.made.has(each))),
+    );
+    const isDeliberate = passedOver(first) > 0 || files.size > 1;
+    const count = new Set(
+      [...this.framings.keys()].filter(({ alterations }) => first.made.has(alterations[0])),
+    ).size;
+    let [best, fallback] = [first, first];
+    for (let step = 0; step < MOST_RESTRICTIONS && this.standing(best).length > 0; step++) {
+      let next = best;
+      for (const other of this.narrower(best, (needs) => count >= needs[isDeliberate ? 0 : 1])) {
+        if (other === undefined || other.made.size < first.made.size) continue;
+        if (this.standing(other).length < this.standing(next).length) next = other;
+        if (this.standing(next).length === 0) return next;
+      }
+      if (next === best) break;
+      best = next;
+      if (passedOver(best) === 0 && passedOver(fallback) > 0) fallback = best;
+    }
+    return this.fatal(fallback).length > this.fatal(best).length ? best : fallback;
+  }
+
+  private *narrower(
+    proposal: Proposal,
+    isCredible: (needs: readonly [number, number]) => boolean,
+  ): Generator<Proposal | undefined> {
+    const { rule, choices, stencils } = proposal;
+    const edited = stencils.map(({ framing }) => framing.olds[0]);
+    const spared = this.standing(proposal).map(({ site }) => site);
+    const restrictions = restrictionsOf(rule.holes, choices, edited, spared).filter(({ needs }) =>
+      isCredible(needs),
+    );
+    const isTelling = ({ needs }: (typeof restrictions)[number]): boolean => needs[1] === 1;
+    for (const each of restrictions.filter(isTelling)) yield this.propose(stencils, each.choices);
+    // More of the code around the sites, if all have the same.
+    const { isLike, hasRuns } = choices;
+    for (let wider = this.widened(stencils); wider.length === 1; wider = this.widened(wider[0])) {
+      const other = generalise(wider[0], NO_CHOICES);
+      const addsName = other !== undefined && other.words > rule.words;
+      if (isCredible(addsName ? [1, 2] : [2, 4]))
+        yield this.propose(wider[0], { ...NO_CHOICES, isLike, hasRuns });
+    }
+    for (const each of restrictions)
+      if (!isTelling(each)) yield this.propose(stencils, each.choices);
+  }
+
+  private propose(stencils: readonly Stencil[], choices: Choices): Proposal | undefined {
+    const rule = generalise(stencils, choices);
+    if (rule === undefined) return undefined;
+    return {
+      rule,
+      stencils,
+      choices,
+      ...remembered(this.judgements, rule.body, () => this.tryOut(rule)),
+    };
+  }
+
+  private tryOut({ body }: InferredRule): Judgement {
+    const all: Judgement = { made: new Set(), objections: [] };
+    try {
+      const program = loadWithJavaScript(rulesOptionsFor(`Rule: ${body}`));
+      const runner = program.compile(entryOf({ rules: ["Rule"] }));
+      for (const versions of this.examples.versions) {
+        const { source, code, example, known } = versions;
+        const result = runRules(runner, source, { embedding: code && { code, check() {} } }, []);
+        if (result === source.program) continue;
+        const { root } = this.examples.treeOf(example, result as Node, known);
+        const { made, objections } = judge(versions, root, this.examples.maker);
+        for (const each of made) all.made.add(each);
+        for (const each of objections) all.objections.push(each);
+      }
+      return all;
+    } catch (error) {
+      // Not all code can be quoted, and not every result is code.
+      if (error instanceof StaticError || error instanceof SourceError)
+        return { made: new Set(), objections: [] };
+      throw error;
+    }
+  }
+}
+
+function sizeOf(list: readonly { size: number }[]): number {
+  return list.reduce((sum, { size }) => sum + size, 0);
+}

@@ -1,0 +1,12 @@
+/**
+ * From edits to the text of a rule.
+ *
+ * - `stencils`: one edit, with holes for the code that it keeps or drops
+ * - `generalisation`, with `hole-names`: the rule for edits that have the same stencil
+ * - `quoting`: its two sides as quotations; `imports`: its conditions about modules
+ * - `restrictions`: the ways to make a rule match less
+ */
+export { type Choices, generalise, type InferredRule, NO_CHOICES } from "./generalisation.ts";
+export { moduleRules } from "./imports.ts";
+export { type Restriction, restrictionsOf } from "./restrictions.ts";
+export { type Stencil, stencilOf } from "./stencils.ts";
