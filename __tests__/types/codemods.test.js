@@ -25,15 +25,16 @@ describe("rename-member", () => {
   test("knows what stands in the way", async () => {
     const files = typed({
       "a.ts": `
-        export class A { x = 1; used = 1; free = 1 }
+        export class A { x = 1; used = 1 }
         class B extends A { y = 1 }
+        export interface Free { x: 1 }
         export class Fault extends Error { message = "" }`,
       "b.ts": 'import { A } from "./a";\nnew A().used;',
     });
     const rules = `
       why(|type, from) = (member-rename-obstacle(|"a.ts", type, from, "y") => (path, why); !$[[path]: [why]]) <+ !"none"
       main = where(<map(\\ (type, from) -> <why(|type, from); debug> \\)>
-        [("A", "z"), ("C", "x"), ("A", "x"), ("Fault", "message"), ("A", "used"), ("A", "free")])`;
+        [("A", "z"), ("C", "x"), ("A", "x"), ("Fault", "message"), ("A", "used"), ("Free", "x")])`;
     const { results } = await applyTo(files, rules, { paths: "a.ts" });
     expect(results[0].log.trim().split("\n")).toEqual(
       [
@@ -49,7 +50,7 @@ describe("rename-member", () => {
 
   test.each([
     ["y", /^a.ts:1: .* has a variable `y`/],
-    ["z", /^a.ts:2: the run would add a type error: TS2344/],
+    ["z", /^a.ts:2: the run would add a type error: TS2741/],
     ["a-b", /`a-b` is no name/],
   ])("refuses to rename a parameter to %s", async (to, message) => {
     const files = typed({

@@ -66,7 +66,14 @@ test("changes that compile only together are made, or left out, together", async
 test("a review comes first, and the files that were not checked are named", async () => {
   const code =
     "const p = { first() {}, head() {} };\np.first();\n({ first() {} }).first();\np.first();\nexport {};";
-  const files = typed({ "a.ts": code, "b.js": "x.first();", "c.ts": "// @ts-nocheck\nx.first();" });
+  const files = typed({
+    "a.ts": code,
+    "b.js": "x.first();",
+    "c.ts": "// @ts-nocheck\nx.first();",
+    "d.vue": "<script>x.first();</script>",
+    "template/tsconfig.json": { extends: "./missing.json" },
+    "template/index.ts": "",
+  });
   const review = ({ path, index }) => (path === "a.ts" && index === 1 ? "skip" : "accept");
   const { changes, reports } = await check(files, HEAD, { review, extensions: ["vue"] });
   expect(changes["a.ts"]).toBe(code.replace("p.first();\nexport", "p.head();\nexport"));

@@ -25,3 +25,5 @@ const get = () => "";
 export const memory: Store = { read: get };
 export const quoted = { "read": () => 1 } satisfies Store<number>;
 export const wrapped = { ...memory, read: () => "wrapped" };
+const early = { read: () => "" };
+export const all: Store[] = [early];

@@ -25,3 +25,5 @@ const get = () => "";
 export const memory: Store = { get };
 export const quoted = { "get": () => 1 } satisfies Store<number>;
 export const wrapped = { ...memory, get: () => "wrapped" };
+const early = { get: () => "" };
+export const all: Store[] = [early];

@@ -1,6 +1,6 @@
 /** What the name of a member stands for. Members are compared by their declarations, which instances of a generic type share. */
 import type { TsNode, TsSymbol, TsType } from "../compiler/contract.ts";
-import { nodeKey, type ProgramReader } from "../compiler/nodes.ts";
+import { nodeKey, type ProgramReader, visitNodes } from "../compiler/nodes.ts";
 import { NoAnswer } from "./contract.ts";
 import { isOrExtends, known } from "./values.ts";
 
@@ -201,14 +201,35 @@ export class Members {
   expectedOf(literal: TsNode, name: string): TsType[] {
     const { reader } = this;
     const { checker } = reader;
-    const expected = checker.getContextualType(literal);
-    const having = (expected ? reader.alternativesOf(expected) : []).filter((each) =>
-      checker.getPropertyOfType(each, name),
+    const expected = [literal, ...this.usesOfVariableWith(literal)].flatMap(
+      (each) => checker.getContextualType(each) ?? [],
     );
+    const having = expected
+      .flatMap((each) => reader.alternativesOf(each))
+      .filter((each) => checker.getPropertyOfType(each, name));
     if (having.length < 2) return having;
     const type = checker.getTypeAtLocation(literal);
     const fitting = having.filter((each) => checker.isTypeAssignableTo(type, each));
     return fitting.length > 0 ? fitting : having;
+  }
+
+  /** In `const record = { seen: 0 }; records.push(record)`, it is the use that expects a type. */
+  private usesOfVariableWith(literal: TsNode): TsNode[] {
+    const { reader } = this;
+    const { parent } = literal;
+    if (!reader.is(parent, "VariableDeclaration") || !reader.is(parent.name, "Identifier"))
+      return [];
+    const [variable, { text }] = [parent.name!, literal.getSourceFile()];
+    const symbol = reader.checker.getSymbolAtLocation(variable);
+    const uses: TsNode[] = [];
+    // Above the declaration are its list, its statement, and then its block.
+    visitNodes(parent.parent.parent.parent, (node) => {
+      const isNamesake =
+        node !== variable && reader.is(node, "Identifier") && node.text === variable.text;
+      if (isNamesake && reader.checker.getSymbolAtLocation(node) === symbol) uses.push(node);
+      return text.slice(node.pos, node.end).includes(variable.text!);
+    });
+    return uses;
   }
 
   private isMember(node: TsNode): boolean {
