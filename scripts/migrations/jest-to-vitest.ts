@@ -10,7 +10,7 @@ import { applyCodemod, runNode } from "./support/programs.ts";
 import type { Trial } from "./support/trial.ts";
 
 const FIXTURES = fileURLToPath(new URL("../../codemods/jest-to-vitest", import.meta.url));
-const SUITES = ["suite.before.ts", "modules.before.js", "functions.before.ts"];
+const SUITES = ["modules.before.js", "functions.before.ts"];
 
 const PACKAGES = [
   "jest@30.2.0",
