@@ -1,4 +1,4 @@
-/** Builds `dist/`: the bundles, their types, and the licences of what they hold. */
+/** Builds `dist/`: the bundles, their types, the licences of what they hold, and the playground. */
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,7 @@ import { writeBundles } from "./build/bundles.ts";
 import { writeDeclarations } from "./build/declarations.ts";
 import { writeLibraryDocs } from "./build/library-docs.ts";
 import { writeLicences } from "./build/licences.ts";
+import { writePlayground } from "./build/playground.ts";
 
 async function build(): Promise<void> {
   process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -15,6 +16,7 @@ async function build(): Promise<void> {
     // Built aside and swapped in, so that a failed build leaves the last one working.
     const fresh = join(work, "dist");
     writeLicences(fresh, await writeBundles(fresh));
+    await writePlayground(join(fresh, "playground"));
     writeDeclarations(fresh);
     writeLibraryDocs(fresh);
     if (existsSync("dist")) renameSync("dist", join(work, "old"));

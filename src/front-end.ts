@@ -56,6 +56,11 @@ export async function listCodemods(): Promise<BundledCodemod[]> {
   return (await import("./runner/index.ts")).listCodemods();
 }
 
+/** Gives the address, and serves until the process ends. Port 0 is any free one. @throws StramodError */
+export async function servePlayground(port?: number): Promise<string> {
+  return (await import("./runner/playground-server.ts")).servePlayground(port);
+}
+
 /**
  * `compileFile` for a front end that lives long. The codemod's threads stay between calls, with the
  * rules compiled, until `close`; while idle they do not keep the process alive.

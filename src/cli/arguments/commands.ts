@@ -110,6 +110,14 @@ const DESCRIPTIONS = {
     flags: ["rules", "include", "arg", "timeout"],
     examples: [["repl pow.str src/app.js", "Try rules on a file, which is not changed"]],
   },
+  playground: {
+    operands: "",
+    summary: "Try rules in a browser",
+    details:
+      "It serves the page on 127.0.0.1, and prints its address. The rules run in the browser, and no file is read or changed.",
+    flags: ["port"],
+    examples: [["playground --port 8080", "Serve it at http://127.0.0.1:8080/"]],
+  },
   list: {
     operands: "",
     summary: "Name the bundled codemods",

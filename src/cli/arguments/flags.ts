@@ -31,6 +31,7 @@ export const FLAGS = {
   "ignore-pattern": { type: "strings", describe: "Leave out the files that match GLOB" },
   "no-ignore": { type: "boolean", describe: "Take the files that git ignores too" },
   shard: { type: "string", describe: "Take part I/N of the files, such as 2/4" },
+  port: { type: "string", describe: "Serve on port N [default: 7877, or else a free one]" },
   jobs: { type: "string", short: "j", describe: "Use up to N threads [default: by the work]" },
   timeout: { type: "string", describe: "Allow SECONDS to compile, and for each input; 0 for ever" },
 } as const satisfies Record<string, Flag>;

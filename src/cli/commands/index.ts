@@ -17,6 +17,7 @@ const LOADERS: Record<CommandName, () => Promise<(args: Arguments) => Promise<nu
   test: async () => (await import("./test-command.ts")).test,
   recover: async () => (await import("./recover-command.ts")).recover,
   repl: async () => (await import("./repl-command.ts")).repl,
+  playground: async () => (await import("./playground-command.ts")).playground,
   list: async () => (await import("./list-command.ts")).list,
 };
 

@@ -1,0 +1,45 @@
+/** Words for what the command line can do and the playground cannot. */
+import { isDocumentPath } from "../../src/documents/index.ts";
+import type { Failure, FileProcessor } from "../../src/engine/index.ts";
+import { EXTENSIONS, isSourcePath } from "../../src/javascript/index.ts";
+import { dialectsOf } from "../../src/javascript/text/dialect.ts";
+import { mayNeedHermes } from "../../src/rules/quotation/flow-code.ts";
+import type { Input, Message } from "../protocol.ts";
+
+function unavailable(reason: string): Message {
+  return { kind: "unavailable", text: `${reason}; run it on your files with \`stramod apply\`` };
+}
+
+/** Why a file of this name cannot be read here, if it cannot. */
+export function objectionToPath(path: string): Message | undefined {
+  if (isSourcePath(path)) return undefined;
+  if (isDocumentPath(path))
+    return unavailable(`\`${path}\` needs a document's parser, which the playground does not have`);
+  const endings = EXTENSIONS.map((extension) => `\`.${extension}\``).join(", ");
+  return { kind: "error", text: `the name of the file must end in one of ${endings}` };
+}
+
+/** What the rules need beyond one file, if anything. */
+export function needOf({ asksTypes, reach }: FileProcessor): Message | undefined {
+  if (asksTypes)
+    return unavailable("this codemod needs types, and the playground has no TypeScript to ask");
+  if (reach === "file") return undefined;
+  return unavailable("this codemod needs a project, and the playground has only one file");
+}
+
+/** For a run that has come to an end without the project. */
+export const WITHOUT_PROJECT: Message = {
+  kind: "unavailable",
+  text: "with `stramod apply` this codemod also looks at the project, so it may do more or less there",
+};
+
+export function isForWantOfProject({ kind, message }: Failure): boolean {
+  return kind === "runtime" && /^these rules .*, and here there (?:is|are) none;/.test(message);
+}
+
+/** For code that Babel has refused. */
+export function needOfHermes({ path, code }: Pick<Input, "path" | "code">): Message | undefined {
+  const mayBeFlow = dialectsOf(path, code).some(({ parser }) => parser === "hermes");
+  if (!mayBeFlow || !mayNeedHermes(code)) return undefined;
+  return unavailable("if this is newer Flow, it needs hermes-parser, which the playground lacks");
+}
