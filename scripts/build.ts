@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeBundles } from "./build/bundles.ts";
 import { writeDeclarations } from "./build/declarations.ts";
-import { writeLibraryDocs } from "./build/library-docs.ts";
+import { writeLibraryDocs, writeLibrarySources } from "./build/library-docs.ts";
 import { writeLicences } from "./build/licences.ts";
 import { writePlayground } from "./build/playground.ts";
 
@@ -19,6 +19,7 @@ async function build(): Promise<void> {
     await writePlayground(join(fresh, "playground"));
     writeDeclarations(fresh);
     writeLibraryDocs(fresh);
+    writeLibrarySources(fresh);
     if (existsSync("dist")) renameSync("dist", join(work, "old"));
     renameSync(fresh, "dist");
   } finally {

@@ -6,6 +6,7 @@
  * why those functions are asynchronous.
  */
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { KeptCodemod } from "./runner/codemod.ts";
 import type { Recovery, Remedy } from "./runner/commit/recovery.ts";
 import {
@@ -18,6 +19,7 @@ import {
   type SearchOptions,
   StramodError,
 } from "./runner/contract/index.ts";
+import type * as editing from "./runner/editor.ts";
 import { Executor } from "./runner/executor/index.ts";
 import { installedPath } from "./runner/files/installation.ts";
 import type { BundledCodemod, CheckOptions, CheckResult } from "./runner/inspect-rules.ts";
@@ -86,6 +88,20 @@ export function version(): string {
 }
 
 export { pathInRepository } from "./runner/files/repository-path.ts";
+
+// For the language server.
+
+export type Editing = typeof editing;
+export type { FileRange, RuleWorkspace, TaskInput, TaskProcess } from "./runner/editor.ts";
+
+export function loadEditing(): Promise<Editing> {
+  return import("./runner/editor.ts");
+}
+
+/** It has a bundle of its own, so that the other commands do not even read its text. */
+export function startLanguageServer(include: readonly string[]): Promise<void> {
+  return createRequire(import.meta.url)(installedPath("dist", "server.cjs")).serve(include);
+}
 
 // Errors, so that a front end's own are like the API's.
 

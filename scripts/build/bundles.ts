@@ -65,6 +65,7 @@ export async function writeBundles(folder: string): Promise<string[]> {
     entryPoints: {
       main: "src/cli/index.ts",
       index: "src/index.ts",
+      server: "src/server/index.ts",
       worker: "src/runner/executor/worker.ts",
     },
     outdir: folder,

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { javascriptHost } from "../../src/rules/host.ts";
 import { LIBRARY_DOCS, type PlacedDoc } from "../../src/runner/jobs/repl-docs.ts";
@@ -20,4 +20,18 @@ export function writeLibraryDocs(folder: string): void {
     return strategyDocsOf(clauses).map((doc) => ({ ...doc, place }));
   });
   writeFileSync(join(folder, LIBRARY_DOCS), JSON.stringify(docs));
+}
+
+/** The libraries as they are written, in which the language server finds definitions. */
+export function writeLibrarySources(folder: string): void {
+  for (const sources of Object.keys(LIBRARIES)) {
+    const target = join(
+      folder,
+      "library",
+      sources.includes("stratego") ? "stratego" : "javascript",
+    );
+    mkdirSync(target, { recursive: true });
+    for (const { path, text } of ruleFilesBeside(new URL(sources, import.meta.url).href))
+      writeFileSync(join(target, path), text);
+  }
 }

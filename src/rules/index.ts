@@ -5,6 +5,7 @@
  * - `session`: what the rules know and have asked for while they run on one file
  * - `adapt`: what a rule does beyond matching and building, such as carrying types
  * - `warnings`: what is likely to be wrong with rules that load
+ * - `mentions`: the names in a rule file, for an editor
  * - `library`: the strategies for scope, imports and comments
  */
 export { checkRules, loadWithJavaScript, type RulesOptions } from "./load.ts";

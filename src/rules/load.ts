@@ -46,13 +46,16 @@ function entriesOf(program: Program, plan: Plan | undefined, main: SourceText): 
   return [...namesIn(plan), ...alternatives].map(entryKey);
 }
 
-/** The errors of a rule file or, if it has none, its warnings. */
-export function checkRules(options: RulesOptions): readonly Diagnostic[] {
+/** The errors of a rule file or, if it has none, the warnings of the modules that are wanted. */
+export function checkRules(
+  options: RulesOptions,
+  isWanted?: (source: SourceText) => boolean,
+): readonly Diagnostic[] {
   try {
     const program = loadWithJavaScript(options);
     const plan = findPlan(program, options.main, options.strategy);
     if (options.strategy !== undefined) program.compile({ name: options.strategy });
-    return warningsOf(program, entriesOf(program, plan, options.main));
+    return warningsOf(program, entriesOf(program, plan, options.main), isWanted);
   } catch (error) {
     if (error instanceof StaticError) return error.diagnostics;
     throw error;

@@ -29,8 +29,16 @@ export function alternativesIn(text: string): { strategy: string; key: string; v
   return [...lines].map(([, strategy, key, value]) => ({ strategy, key, value }));
 }
 
+const EACH_NODE = "(each node) ";
+
+/** A `strategy`, which no program can spell, that tries just this rule at each node. */
+export function atEachNode(rule: string): string {
+  return EACH_NODE + rule;
+}
+
 /** The plan, or `undefined` if the file has nothing to run, as a module of helpers may not. */
 export function findPlan(program: Program, main: SourceText, strategy?: string): Plan | undefined {
+  if (strategy?.startsWith(EACH_NODE)) return { rules: [strategy.slice(EACH_NODE.length)] };
   if (strategy !== undefined) return { strategy };
   if (program.lookUp(entryKey("main")) !== undefined) return { strategy: "main" };
   const rules = uncalled(program, true);

@@ -32,7 +32,7 @@ import { projectSetupOf } from "./files/project-files.ts";
 import { resultOf } from "./jobs/file-results.ts";
 import { withDefinition } from "./rule-files/bare-rules.ts";
 import { checkArgs, headerOf } from "./rule-files/header.ts";
-import { codemodName } from "./rule-files/lookup.ts";
+import { codemodName, type UnsavedFiles } from "./rule-files/lookup.ts";
 import { ConfinedImports } from "./rule-files/module-access.ts";
 
 /** The names under which code without one is tried: `<T>x` needs the second, Flow the third. */
@@ -54,12 +54,16 @@ export interface KeptCodemod extends Codemod {
 export function createCodemod(
   source: SourceText,
   options: CompileOptions,
-  { mayBeBare = false, executor }: { mayBeBare?: boolean; executor?: Executor } = {},
+  {
+    mayBeBare = false,
+    executor,
+    unsaved,
+  }: { mayBeBare?: boolean; executor?: Executor; unsaved?: UnsavedFiles } = {},
 ): Codemod {
   const name = source.path;
   const { imports, rewriter, header, warnings } = compileInTime(name, options.timeout, () => {
     const main = mayBeBare ? withDefinition(source) : source;
-    const imports = new ConfinedImports(main, stringsOf(options.include));
+    const imports = new ConfinedImports(main, stringsOf(options.include), unsaved);
     const rewriter = compiledRules("rewrite", imports, options);
     const warnings = rewriter.processor!.warnings!();
     return { imports, rewriter, header: headerOf(main.text), warnings };

@@ -10,10 +10,11 @@
  * - `typescript`: finding and driving the user's compiler
  * - `jobs`: the work on one input, whichever thread does it
  * - `executor`: the threads, their limits, and cancelling
+ * - `editing`: what an editor asks about rule files
  *
  * The files beside this one put those together: `codemod` and `compiled-rules` compile, `batch` runs
  * over many files, `evaluator` serves `eval`, `run`, `parse` and the REPL, `inspect-rules` serves
- * `check` and `list`, and `run-fixtures` serves `test`.
+ * `check` and `list`, `run-fixtures` serves `test`, and `editor` the language server.
  */
 export { runOnFiles } from "./batch.ts";
 export { createCodemod } from "./codemod.ts";

@@ -25,7 +25,7 @@ export function checkRuleFiles(
 ): CheckResult {
   const files = paths
     .flatMap((path) => (statOf(path)?.isDirectory() ? ruleFilesIn(path) : [path]))
-    .map(readRules);
+    .map((path) => readRules(path));
   const found = files.flatMap((main) =>
     compileInTime(main.path, timeout, () =>
       new ConfinedImports(main, stringsOf(include)).load((options) =>

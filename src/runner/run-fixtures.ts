@@ -4,16 +4,17 @@ import type { FixtureOptions, FixtureResult } from "./contract/api-types.ts";
 import { FileFailedError } from "./contract/job-failure.ts";
 import { StramodError } from "./contract/stramod-error.ts";
 import { findSuites, runFileFixture, runFolderFixture, type Suite } from "./fixtures/index.ts";
-import { codemodName, readRules } from "./rule-files/lookup.ts";
+import { codemodName, readRules, type UnsavedFiles } from "./rule-files/lookup.ts";
 
 /** @throws StramodError if a path is wrong or some rules have static errors; nothing has run then */
 export async function runFixtures(
   paths: readonly string[],
   options: FixtureOptions,
+  unsaved?: UnsavedFiles,
 ): Promise<FixtureResult[]> {
   const suites = findSuites(paths).map((suite) => ({
     ...suite,
-    codemod: createCodemod(readRules(suite.rules), options),
+    codemod: createCodemod(readRules(suite.rules, unsaved), options, { unsaved }),
   }));
   const results: FixtureResult[] = [];
   function add(result: FixtureResult): void {

@@ -118,6 +118,13 @@ const DESCRIPTIONS = {
     flags: ["port"],
     examples: [["playground --port 8080", "Serve it at http://127.0.0.1:8080/"]],
   },
+  lsp: {
+    operands: "",
+    summary: "Serve rule files to an editor",
+    details: "It is a language server for .str and .str2 files, on stdin and stdout.",
+    flags: ["include", "stdio"],
+    examples: [["lsp -I shared/rules", "The command to give an editor"]],
+  },
   list: {
     operands: "",
     summary: "Name the bundled codemods",

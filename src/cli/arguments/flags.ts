@@ -24,6 +24,7 @@ export const FLAGS = {
   update: { type: "boolean", short: "u", describe: "Write the results as what is expected" },
   finish: { type: "boolean", describe: "Make the changes that the run had left to make" },
   undo: { type: "boolean", describe: "Put the files back as they were before the run" },
+  stdio: { type: "boolean", describe: "Changes nothing; many editors pass it" },
   json: { type: "boolean", describe: "Print JSON Lines; short for --format json" },
   format: { type: "string", describe: "text, json, or github for annotations in Actions" },
   "stdin-filepath": { type: "string", describe: "Read stdin, as if it were the file at PATH" },

@@ -18,6 +18,7 @@ const LOADERS: Record<CommandName, () => Promise<(args: Arguments) => Promise<nu
   recover: async () => (await import("./recover-command.ts")).recover,
   repl: async () => (await import("./repl-command.ts")).repl,
   playground: async () => (await import("./playground-command.ts")).playground,
+  lsp: async () => (await import("./lsp-command.ts")).lsp,
   list: async () => (await import("./list-command.ts")).list,
 };
 

@@ -51,17 +51,23 @@ function describeConstructors(name: string, { modules }: Program): string[] {
       .filter((each) => each.name === name)
       .map(({ at }) => `${source.text.slice(at.start, at.end)}  (${source.path})`),
   );
-  if (FIELD_VALUES.has(name)) return [...declared, FIELD_VALUES.get(name)!];
+  const node = describeNode(name);
+  return node === undefined ? declared : [...declared, node];
+}
+
+/** The fields of a constructor of JavaScript, or the members of a sort. */
+export function describeNode(name: string): string | undefined {
+  if (FIELD_VALUES.has(name)) return FIELD_VALUES.get(name);
   const shape = SHAPES.get(name);
   if (shape === undefined) {
     const members = /^\w+$/.test(name) ? [...readSort(name)] : [];
-    if (members.length === 0) return declared;
-    return [...declared, `is(${name})  (docs/terms.md)\n  A sort: ${members.join(", ")}`];
+    if (members.length === 0) return undefined;
+    return `is(${name})  (docs/terms.md)\n  A sort: ${members.join(", ")}`;
   }
   const lines = shape.fields.map(describeField);
   if (shape.long) lines.push(`Its extras: ${shape.extras.map((kind) => kind.name).join(", ")}`);
   const head = `${name}(${shape.fields.map((field) => field.name).join(", ")})  (docs/terms.md)`;
-  return [...declared, [head, ...lines.map(indented)].join("\n")];
+  return [head, ...lines.map(indented)].join("\n");
 }
 
 /** @throws StramodError */

@@ -11,10 +11,25 @@ import { installedPath } from "../files/installation.ts";
 import { listFolder } from "../files/listing.ts";
 import { shownPath, statOf, withSlashes } from "../files/paths.ts";
 
+/** The texts that an editor has in place of files, by absolute path with forward slashes. */
+export type UnsavedFiles = ReadonlyMap<string, string>;
+
 export const RULE_EXTENSION = /\.str2?$/;
 
 export function bundledFolder(): string {
   return installedPath("codemods");
+}
+
+/** The build copies the libraries' sources there, for an editor to show. */
+export function libraryFolder(): string {
+  return installedPath("dist", "library");
+}
+
+export function libraryFiles(): string[] {
+  return readdirSync(libraryFolder(), { recursive: true, encoding: "utf8" })
+    .filter((name) => RULE_EXTENSION.test(name))
+    .map((name) => join(libraryFolder(), name))
+    .sort();
 }
 
 export function bundledNames(): string[] {
@@ -61,7 +76,8 @@ export function ruleFilesIn(folder: string): string[] {
 }
 
 /** @throws StramodError */
-export function readRules(name: string): SourceText {
+export function readRules(name: string, unsaved?: UnsavedFiles): SourceText {
+  if (unsaved?.has(name)) return { path: name, text: unsaved.get(name)! };
   const path = locateRules(name);
   return { path, text: readRuleText(path) };
 }

@@ -1,11 +1,11 @@
 /** What a rule file can import. */
 import { readdirSync, realpathSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { LoadOptions, ModuleFiles } from "../../stratego/contract/program.ts";
 import { type SourceText, StaticError } from "../../stratego/diagnostics/diagnostic.ts";
 import { StramodError } from "../contract/stramod-error.ts";
-import { isWithin, statOf } from "../files/paths.ts";
-import { bundledFolder, readRuleText } from "./lookup.ts";
+import { isWithin, statOf, withRealFolders, withSlashes } from "../files/paths.ts";
+import { bundledFolder, readRuleText, type UnsavedFiles } from "./lookup.ts";
 
 /** Imports as they were first read, so that every thread compiles the same rules. */
 export interface ImportRecord {
@@ -37,6 +37,7 @@ export class ConfinedImports {
   constructor(
     readonly main: SourceText,
     include: readonly string[] = [],
+    private readonly unsaved: UnsavedFiles = new Map(),
   ) {
     this.include = includeFolders(include);
   }
@@ -44,8 +45,9 @@ export class ConfinedImports {
   /** Runs `load` with these imports. @throws StramodError in place of a StaticError */
   load<Loaded>(load: (options: LoadOptions) => Loaded): Loaded {
     const files: ModuleFiles = {
-      read: (path) => this.recorded(this.record.texts, path, anyFiles.read),
-      list: (folder) => this.recorded(this.record.listings, folder, anyFiles.list),
+      read: (path) =>
+        this.recorded(this.record.texts, path, () => this.unsavedAt(path) ?? anyFiles.read(path)),
+      list: (folder) => this.recorded(this.record.listings, folder, () => this.list(folder)),
     };
     const options = { main: this.main, files, include: this.include };
     return withRulesErrors(
@@ -54,18 +56,29 @@ export class ConfinedImports {
     );
   }
 
+  private unsavedAt(path: string): string | undefined {
+    return this.unsaved.get(withSlashes(resolve(path)));
+  }
+
+  private list(folder: string): string[] | undefined {
+    const names = anyFiles.list(folder);
+    const open = [...this.unsaved.keys()].filter((path) => resolve(path, "..") === resolve(folder));
+    return names && [...new Set([...names, ...open.map((path) => basename(path))])];
+  }
+
   private recorded<Value>(
     record: Map<string, Value | undefined>,
     path: string,
-    read: (path: string) => Value | undefined,
+    read: () => Value | undefined,
   ): Value | undefined {
-    if (!record.has(path)) record.set(path, this.allows(path) ? read(path) : undefined);
+    if (!record.has(path)) record.set(path, this.allows(path) ? read() : undefined);
     return record.get(path);
   }
 
   private allows(path: string): boolean {
-    if (statOf(path) === undefined) return false;
-    const real = realpathSync.native(path);
+    const exists = statOf(path) !== undefined;
+    if (!exists && this.unsavedAt(path) === undefined) return false;
+    const real = exists ? realpathSync.native(path) : withRealFolders(resolve(path));
     const allowed = [dirname(this.main.path), ...this.include].some(
       (folder) => statOf(folder) !== undefined && isWithin(realpathSync.native(folder), real),
     );

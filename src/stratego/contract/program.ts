@@ -3,6 +3,7 @@ import type { Diagnostic, SourceText } from "../diagnostics/diagnostic.ts";
 import type { Session } from "../runtime/session.ts";
 import type { Primitives, Result } from "../runtime/strategy.ts";
 import type { Definition, Module, Strategy } from "../syntax/ast.ts";
+import type { readModule } from "../syntax/parser.ts";
 import type { Host } from "./host.ts";
 
 /** How imports are found. The language reads no files itself. */
@@ -21,6 +22,8 @@ export interface LoadOptions {
   readonly host?: Host;
   /** Implementations of the program's `external` definitions, by bare name or by definition key. */
   readonly externals?: Primitives;
+  /** In place of the parser, for a caller that keeps what it has parsed. */
+  readonly readModule?: typeof readModule;
   /** Tests for a module whose calls of the library no definition in another module hides. */
   isShielded?(source: SourceText): boolean;
   /** Gives what is to stand in place of a clause of the user's, once its overlays are expanded. */

@@ -27,7 +27,7 @@ export function loadModules(options: LoadOptions, errors: Errors): LoadedModule[
   let isReliable = true;
   for (const source of sources.values()) {
     const report = errors.reporter(source);
-    const reading = readModule(source, options.host);
+    const reading = (options.readModule ?? readModule)(source, options.host);
     modules.push({ ...reading.module, source });
     for (const { at, message } of reading.errors) report(at, message);
     for (const text of reading.skipped) errors.noteUnreadText(text);
@@ -71,7 +71,8 @@ function searchPath({ main, include = [] }: LoadOptions, importer: SourceText): 
   return [...new Set([dirname(main.path), ...include, dirname(importer.path)])];
 }
 
-function findImport(
+/** The modules that a name after `imports` stands for, unless it is the library's or is not found. */
+export function findImport(
   options: LoadOptions,
   importer: SourceText,
   name: string,
