@@ -48,7 +48,15 @@ function typeErrors(folder: string, flags: readonly string[] = []): string[] {
 
 function apply(folder: string, codemod: string, args: readonly string[]): FileResult[] {
   const cli = fileURLToPath(new URL("../bin/stramod.js", import.meta.url));
-  const { status, stdout, stderr } = node(folder, [cli, "apply", codemod, ".", "--json", ...args]);
+  const { status, stdout, stderr } = node(folder, [
+    cli,
+    "apply",
+    codemod,
+    ".",
+    "--json",
+    "--timeout=0",
+    ...args,
+  ]);
   if (status !== 0 && status !== 3) throw new Error(`stramod ended with ${status}:\n${stderr}`);
   return stdout.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
 }

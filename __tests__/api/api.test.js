@@ -132,16 +132,17 @@ test("works from the packed tarball: the command, import, require and tsc", asyn
     "typed.mts": typed,
     "typed.cts": typed,
   });
-  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
-  const dependencies = Object.keys(packages).filter((folder) => folder && !packages[folder].dev);
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const { code, stdout, stderr } = await project.shell(
     `set -e
      # npm runs a folder's prepare script whatever it is told, which would replace dist under other tests.
      mkdir copy && cp -r '${ROOT}'/{bin,dist,codemods,docs,package.json} copy
-     (cd copy && npm pkg delete scripts && npm pack --silent > /dev/null)
-     # The packages that it depends on come from the checkout, so that no network is needed.
-     for folder in ${dependencies.join(" ")}; do tar -C '${ROOT}'/$folder -czf copy/\${folder##*/}.tgz .; done
+     (cd copy && npm pkg delete scripts dependencies && npm pack --silent > /dev/null)
      npm install --silent --offline --no-audit ./copy/*.tgz
+     # The packages that it depends on come from the checkout, so that no network is needed.
+     for name in ${Object.keys(dependencies).join(" ")}; do
+       mkdir -p $(dirname node_modules/$name) && ln -s '${ROOT}'/node_modules/$name node_modules/$name
+     done
      rm -r copy
      node use.mjs; node use.cjs; node '${join(ROOT, "node_modules/typescript/bin/tsc")}'
      node_modules/.bin/stramod apply exponent-operator src`,
