@@ -7,10 +7,10 @@
  */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { KeptCodemod } from "./runner/codemod.ts";
 import type { Recovery, Remedy } from "./runner/commit/recovery.ts";
 import {
   checkOptions,
+  type Codemod,
   type CompileOptions,
   describeError,
   type FileResult,
@@ -71,12 +71,12 @@ export async function servePlayground(port?: number): Promise<string> {
 export async function openCodemod(
   path: string,
   options: CompileOptions = {},
-): Promise<KeptCodemod & { close(): void }> {
+): Promise<Codemod & { close(): void }> {
   checkOptions("compileFile", options);
   const { createCodemod, readRules } = await import("./runner/index.ts");
   const executor = new Executor();
   return {
-    ...(createCodemod(readRules(path), options, { executor }) as KeptCodemod),
+    ...createCodemod(readRules(path), options, { executor }),
     close: () => executor.close(),
   };
 }
@@ -101,6 +101,17 @@ export function loadEditing(): Promise<Editing> {
 /** It has a bundle of its own, so that the other commands do not even read its text. */
 export function startLanguageServer(include: readonly string[]): Promise<void> {
   return createRequire(import.meta.url)(installedPath("dist", "server.cjs")).serve(include);
+}
+
+// For the ESLint rule.
+
+export { applyEdits } from "./javascript/text/edits.ts";
+export { type Linted, linterOf, type Site } from "./runner/contract/linter.ts";
+export type { Span } from "./terms/span.ts";
+
+/** @throws StramodError */
+export function checkRuleOptions(options: unknown): void {
+  checkOptions("rule", options);
 }
 
 // Errors, so that a front end's own are like the API's.

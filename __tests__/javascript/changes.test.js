@@ -1,7 +1,6 @@
 import { Random } from "../../scripts/fuzz/random.ts";
 import { ChangeSet, changesOf } from "../../src/engine/changes/index.ts";
 import { compileRewrite } from "../../src/engine/index.ts";
-import { openCodemod } from "../../src/front-end.ts";
 import { applyEdits } from "../../src/javascript/index.ts";
 import { rulesOptions } from "../support/javascript.js";
 
@@ -70,16 +69,4 @@ test("a file is printed a few times, however many changes it has", () => {
     hunks.map(({ start }) => [start]),
   );
   expect(prints).toBeLessThan(6);
-});
-
-test("a front end gets the changes of a text, each with its place", async () => {
-  const codemod = await openCodemod("exponent-operator");
-  const code = "<script>Math.pow(a, 2);\nMath.pow(b, 3);</script>";
-  const { changes } = codemod.changesIn(code, { path: "a.vue" });
-  codemod.close();
-  expect(changes.map(({ places: [{ start, end }] }) => code.slice(start, end))).toEqual([
-    "Math.pow(a, 2)",
-    "Math.pow(b, 3)",
-  ]);
-  expect(applyEdits(code, changes[1].edits)).toBe(code.replace("Math.pow(b, 3)", "b ** 3"));
 });

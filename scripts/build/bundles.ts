@@ -65,6 +65,7 @@ export async function writeBundles(folder: string): Promise<string[]> {
     entryPoints: {
       main: "src/cli/index.ts",
       index: "src/index.ts",
+      eslint: "src/eslint/index.ts",
       server: "src/server/index.ts",
       worker: "src/runner/executor/worker.ts",
     },
@@ -75,10 +76,12 @@ export async function writeBundles(folder: string): Promise<string[]> {
     writeFileSync(bundle, inAscii(readFileSync(bundle, "utf8")));
   }
   // `import` and `require` share one copy, so that `instanceof` holds across them.
-  const names = Object.keys(createRequire(import.meta.url)(resolve(folder, "index.cjs")));
-  writeFileSync(
-    join(folder, "index.js"),
-    `import api from "./index.cjs";\nexport const { ${names.join(", ")} } = api;\n`,
-  );
+  for (const entry of ["index", "eslint"]) {
+    const names = Object.keys(createRequire(import.meta.url)(resolve(folder, `${entry}.cjs`)));
+    writeFileSync(
+      join(folder, `${entry}.js`),
+      `import api from "./${entry}.cjs";\nexport const { ${names.join(", ")} } = api;\n`,
+    );
+  }
   return Object.keys(metafile.inputs);
 }

@@ -2,9 +2,11 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 
-/** Writes the types of `src/index.ts` and of the files that they mention, for `import` and `require`. */
+const ENTRIES = { index: "index", eslint: "eslint/index" };
+
+/** Writes the types of the entries and of the files that they mention, for `import` and `require`. */
 export function writeDeclarations(folder: string): void {
-  const files = new Set(["index.ts"]);
+  const files = new Set(Object.values(ENTRIES).map((stem) => `${stem}.ts`));
   for (const file of files) {
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(
       readFileSync(join("src", file), "utf8"),
@@ -25,7 +27,8 @@ export function writeDeclarations(folder: string): void {
   }
   // A module may take its types from CommonJS, but not the other way round.
   writeFileSync(join(folder, "types", "package.json"), '{ "type": "commonjs" }\n');
-  for (const entry of ["index.d.ts", "index.d.cts"]) {
-    writeFileSync(join(folder, entry), 'export * from "./types/index.js";\n');
+  for (const [entry, stem] of Object.entries(ENTRIES)) {
+    for (const extension of ["d.ts", "d.cts"])
+      writeFileSync(join(folder, `${entry}.${extension}`), `export * from "./types/${stem}.js";\n`);
   }
 }

@@ -184,7 +184,11 @@ export function skippingBadSites(
     }
   };
   const first = run([], options.write, notes);
-  if (first.faults.length === 0) return first;
+  const chosen = (attempt: Attempt): Attempt => {
+    options.onApplied?.(attempt.applications, options.embedding);
+    return attempt;
+  };
+  if (first.faults.length === 0) return chosen(first);
 
   // What the rules print, they have printed once.
   const search = new SiteSearch(source, (forbidden) => run(forbidden, undefined, []));
@@ -198,5 +202,5 @@ export function skippingBadSites(
   if (last === undefined) throw new SiteError(first.faults);
   notes.length = 0;
   for (const note of [...last.notes, ...search.skips.map(noteOf)]) notes.push(note);
-  return last;
+  return chosen(last);
 }

@@ -21,7 +21,10 @@ export interface RulesOptions extends Omit<LoadOptions, "host"> {
 }
 
 /** Whether a rule file is the user's, who can act on advice about it. */
-export function isUsersOwn({ path }: SourceText, { bundledFolder }: RulesOptions): boolean {
+export function isUsersOwn(
+  { path }: SourceText,
+  { bundledFolder }: Pick<RulesOptions, "bundledFolder">,
+): boolean {
   return bundledFolder === undefined || !normalize(path).startsWith(join(bundledFolder, "/"));
 }
 

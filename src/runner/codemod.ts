@@ -4,8 +4,7 @@ import { applyEdits } from "../javascript/text/edits.ts";
 import { remembered } from "../javascript/tree/memo.ts";
 import { alternativesIn } from "../rules/plan.ts";
 import type { SourceText } from "../stratego/diagnostics/diagnostic.ts";
-import type { Change } from "../engine/index.ts";
-import { changesIn, runOnFiles } from "./batch.ts";
+import { runOnFiles } from "./batch.ts";
 import {
   boundToProject,
   type CompiledRules,
@@ -14,7 +13,6 @@ import {
   localProcessor,
 } from "./compiled-rules.ts";
 import type {
-  Codemod,
   CompileOptions,
   FileResult,
   RuleOptions,
@@ -22,6 +20,7 @@ import type {
   TransformResult,
 } from "./contract/api-types.ts";
 import { demandRunGoesOn } from "./contract/job-failure.ts";
+import { AS_LINTER, type LintingCodemod } from "./contract/linter.ts";
 import { checkOptions, stringsOf } from "./contract/option-checks.ts";
 import { demand, StramodError } from "./contract/stramod-error.ts";
 import { describeError } from "./contract/wording.ts";
@@ -30,6 +29,7 @@ import { Executor } from "./executor/index.ts";
 import { withoutMark } from "./files/encoding.ts";
 import { projectSetupOf } from "./files/project-files.ts";
 import { resultOf } from "./jobs/file-results.ts";
+import { createLinter } from "./lint-text.ts";
 import { withDefinition } from "./rule-files/bare-rules.ts";
 import { checkArgs, headerOf } from "./rule-files/header.ts";
 import { codemodName, type UnsavedFiles } from "./rule-files/lookup.ts";
@@ -38,17 +38,9 @@ import { ConfinedImports } from "./rule-files/module-access.ts";
 /** The names under which code without one is tried: `<T>x` needs the second, Flow the third. */
 const SNIPPET_PATHS = ["input.tsx", "input.ts", "input.js"];
 
-type SplitResult = TransformResult & { readonly changes?: readonly Change[] };
-
-/** One that has an executor of its own, as a front end's does. */
-export interface KeptCodemod extends Codemod {
-  /** Like `transform`, with the edits also as the changes that `review` would be asked about. */
-  changesIn(code: string, options?: TransformOptions): Required<SplitResult>;
-}
-
 /**
  * With `mayBeBare`, the text may be one rule without a name, or a strategy. Without an `executor`,
- * each call has one of its own, which ends with it; with one, it is a {@link KeptCodemod}.
+ * each call has one of its own, which ends with it.
  * @throws StramodError
  */
 export function createCodemod(
@@ -59,7 +51,7 @@ export function createCodemod(
     executor,
     unsaved,
   }: { mayBeBare?: boolean; executor?: Executor; unsaved?: UnsavedFiles } = {},
-): Codemod {
+): LintingCodemod {
   const name = source.path;
   const { imports, rewriter, header, warnings } = compileInTime(name, options.timeout, () => {
     const main = mayBeBare ? withDefinition(source) : source;
@@ -85,21 +77,24 @@ export function createCodemod(
     checkOptions(method, given);
     checkArgs(codemodName(name), header, given.args);
   }
-  function run(code: string, given: TransformOptions, split: boolean): SplitResult {
+  function run(code: string, given: TransformOptions): TransformResult {
     check("transform", given);
     const rules = rulesFor("rewrite", given);
     // A thread would keep the compiler, and what it has read of the disk.
     const used = (localProcessor(rules).asksTypes ? undefined : executor) ?? new Executor();
     try {
-      return transform(rules, code, given, used, split);
+      return transform(rules, code, given, used);
     } finally {
       if (used !== executor) used.close();
     }
   }
   return {
     warnings,
-    transform: (code, given = {}) => run(code, given, false),
-    ...(executor && { changesIn: (code: string, given = {}) => run(code, given, true) }),
+    transform: (code, given = {}) => run(code, given),
+    [AS_LINTER](given) {
+      check("transform", given);
+      return createLinter(rulesFor("rewrite", given), source, given);
+    },
     async apply(paths, given = {}) {
       check("apply", given);
       return runOnFiles(rulesFor("rewrite", given), paths, given, executor);
@@ -124,8 +119,7 @@ function transform(
   code: string,
   options: TransformOptions,
   executor: Executor,
-  split: boolean,
-): SplitResult {
+): TransformResult {
   demand(typeof code === "string", "the code to transform must be a string");
   const { path } = options;
   demand(
@@ -133,24 +127,21 @@ function transform(
     `${path} is no JavaScript or TypeScript file, nor a document that holds such code`,
   );
   const { text, mark } = withoutMark(code);
-  const attempts: (FileResult & Pick<SplitResult, "changes">)[] = [];
+  const attempts: FileResult[] = [];
   for (const name of path === undefined ? SNIPPET_PATHS : [path]) {
-    const answer = executor.runSync(
-      fileJob(withTypesFor(rules, name), name, text, options, { split }),
-    );
+    const answer = executor.runSync(fileJob(withTypesFor(rules, name), name, text, options));
     demandRunGoesOn(answer.failure);
-    attempts.push({ ...resultOf(name, text, answer), changes: changesIn(answer) });
+    attempts.push(resultOf(name, text, answer));
     if (attempts.at(-1)!.errors[0]?.kind !== "syntax") break;
   }
   const result = attempts.find(({ errors }) => errors[0]?.kind !== "syntax") ?? attempts[0];
   const { status, edits, reports, errors, log } = result;
   if (status === "failed") throw new StramodError("source", describeError(result.path, errors[0]));
-  const whole = {
+  return {
     code: mark + applyEdits(text, edits),
     changed: edits.length > 0,
     edits,
     reports,
     log,
   };
-  return split ? { ...whole, changes: result.changes } : whole;
 }

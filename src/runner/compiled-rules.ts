@@ -174,7 +174,8 @@ export function stagingJob(
 
 export type FileJob = Job<FileInput, Outcome>;
 
-type JobOptions = Pick<FileOptions, "split" | "whole" | "explain"> & Pick<FileInput, "cwd">;
+type JobOptions = Pick<FileOptions, "split" | "whole" | "explain"> &
+  Pick<FileInput, "cwd" | "linting">;
 
 /** With `whole`, or if the text may be no source code, it is parsed in full even if no rule could apply. */
 export function fileJob(
@@ -182,7 +183,7 @@ export function fileJob(
   path: string,
   text: string,
   { args, allowDrops, timeout }: RuleOptions,
-  { split = false, whole = true, explain, cwd }: JobOptions = {},
+  { split = false, whole = true, explain, cwd, linting }: JobOptions = {},
 ): FileJob {
   // A copy, since `import * as args` cannot be sent to a thread.
   const options = {
@@ -194,7 +195,7 @@ export function fileJob(
   };
   return onOneThread<FileInput, Outcome>(rules, {
     setup: rules.recipe,
-    input: { path, text, options, cwd: cwd && resolve(cwd) },
+    input: { path, text, options, cwd: cwd && resolve(cwd), linting },
     limits: limitsFor(rules, text.length, timeout),
     size: text.length,
     callees: rules.externals,

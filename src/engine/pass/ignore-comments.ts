@@ -4,7 +4,9 @@ import { fieldsOf } from "../../javascript/signature/fields.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
 import { type Comment, IGNORE_WORD } from "../../javascript/text/comment.ts";
 import { isPristine, type Origin, originOf } from "../../javascript/tree/origin.ts";
+import type { Span } from "../../terms/span.ts";
 import { type Appl, childrenOf, type Term } from "../../terms/term.ts";
+import type { FileOptions } from "./outcome.ts";
 
 /** A file without the word need not have been parsed. */
 function commentsToHeed(source: SourceFile): readonly Comment[] {
@@ -42,6 +44,25 @@ export function protectedNodes(source: SourceFile): Set<Term> {
   const found = new Set<Term>();
   if (marks.length > 0) protect(source.program, marks, found);
   return found;
+}
+
+/** The outermost nodes within the stretches that the caller wants ignored. */
+export function nodesWithin(
+  source: SourceFile,
+  ignored: readonly Span[] | undefined,
+  embedding: FileOptions["embedding"],
+): Term[] {
+  if (ignored === undefined || ignored.length === 0) return [];
+  const below = (parent: Term): Term[] =>
+    nodesBelow(parent).flatMap((node) => {
+      const { start, end } = embedding?.code.spanInDocument(node) ?? node;
+      const holds = ignored.some((span) => span.start <= start && end <= span.end);
+      // The statements that stand for a template have no true place in the document.
+      const isInside = holds && end > start;
+      const mayHoldOne = embedding || ignored.some((span) => span.start < end && start < span.end);
+      return isInside ? [node.term] : mayHoldOne ? below(node.term) : [];
+    });
+  return below(source.program);
 }
 
 /** The protected nodes that are not in the result as they were, since something around them changed. */

@@ -10,8 +10,9 @@ import type { Runner } from "../../stratego/contract/program.ts";
 import { Session, type World } from "../../stratego/runtime/session.ts";
 import { FAILURE } from "../../stratego/runtime/strategy.ts";
 import type { TermFactory } from "../../terms/factory.ts";
+import type { Span } from "../../terms/span.ts";
 import type { Term } from "../../terms/term.ts";
-import { damagedNodes, protectedNodes } from "./ignore-comments.ts";
+import { damagedNodes, nodesWithin, protectedNodes } from "./ignore-comments.ts";
 import type { FileOptions } from "./outcome.ts";
 
 export interface RunOptions extends FileOptions {
@@ -20,6 +21,13 @@ export interface RunOptions extends FileOptions {
   readonly prepare?: (session: Session) => void;
   /** Source nodes that are to stay as they are, besides the ignored ones. */
   readonly frozen?: readonly Term[];
+  /** The nodes within these stretches of the file are treated as if an ignore comment stood before them. */
+  readonly ignored?: readonly Span[];
+  /** Told of the applications that made a program's result. */
+  readonly onApplied?: (
+    applications: readonly Application[],
+    embedding: FileOptions["embedding"],
+  ) => void;
 }
 
 /** What a run of the rules has done to a file. */
@@ -72,7 +80,10 @@ export function runRules(
   options: RunOptions,
   notes: Note[],
 ): Term {
-  const ignored = protectedNodes(source);
+  const ignored = new Set([
+    ...protectedNodes(source),
+    ...nodesWithin(source, options.ignored, options.embedding),
+  ]);
   const frozen = new Set([...ignored, ...(options.frozen ?? [])]);
   for (;;) {
     const session = sandboxFor(source, options);

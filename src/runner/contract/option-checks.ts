@@ -65,6 +65,7 @@ const OPTIONS = {
     explain: [isLineOfFile, 'a file and a line, as { path: "a.js", line: 3 }'],
   } satisfies OptionTypes<ApplyOptions>,
   "codemod.search": SEARCH,
+  rule: { ...RULES, strategy: STRING, include: STRINGS },
   search: { ...SEARCH, exhaustive: BOOLEAN },
   testFixtures: {
     ...COMPILE,

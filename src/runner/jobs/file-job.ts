@@ -9,10 +9,12 @@ import {
   type Outcome,
   stageProject,
 } from "../../engine/index.ts";
+import { processWithSites } from "../../engine/sites.ts";
 import type { Edit } from "../../javascript/text/edits.ts";
 import type { FileChange, Project, Staged } from "../../project/index.ts";
 import type { Note } from "../../rules/session/file-context.ts";
 import type { Primitives, SourceText } from "../../stratego/index.ts";
+import type { Span } from "../../terms/span.ts";
 import { type ProjectSetup, tsconfigOf } from "../files/project-files.ts";
 import { type ImportRecord, replayImports } from "../rule-files/module-access.ts";
 import type { Callees, JobHandler } from "./handler.ts";
@@ -68,6 +70,8 @@ export interface FileInput {
   readonly options: Omit<FileOptions, "write" | "project" | "readTsconfig">;
   /** What the path is relative to. Missing for code that lies nowhere. */
   readonly cwd?: string;
+  /** For a linter: the outcome is to tell where rules applied, and these stretches are to stay. */
+  readonly linting?: { readonly ignored: readonly Span[] };
 }
 
 const MAX_LOG_LENGTH = 8_000_000;
@@ -78,7 +82,7 @@ export function fileHandler(
   processor: FileProcessor,
   project?: Project,
 ): JobHandler<FileInput, Outcome> {
-  return ({ path, text, options, cwd }, caller) => {
+  return ({ path, text, options, cwd, linting }, caller) => {
     let room = MAX_LOG_LENGTH;
     // The log goes out as it is written: it is wanted most when the job never ends.
     function write(printed: string): void {
@@ -88,7 +92,10 @@ export function fileHandler(
       if (room < 0) caller.print("stderr", "\n(the rules printed more, which is not shown)\n");
     }
     const readTsconfig = cwd === undefined ? undefined : () => tsconfigOf(path, cwd);
-    return processor.process(path, text, { ...options, write, project, readTsconfig });
+    const all = { ...options, write, project, readTsconfig };
+    return linting
+      ? processWithSites(processor, path, text, { ...all, ...linting })
+      : processor.process(path, text, all);
   };
 }
 

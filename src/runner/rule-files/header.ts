@@ -18,7 +18,7 @@ export function headerOf(text: string): Header {
   return { summary, args };
 }
 
-function firstParagraph(text: string): string {
+export function firstParagraph(text: string): string {
   return text
     .trim()
     .split(/\n\s*[\n@]/, 1)[0]
