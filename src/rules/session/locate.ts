@@ -213,7 +213,10 @@ function inFrame(session: Session, frame: Frame, from: Focus | undefined): Focus
   const focusAt = inTerm(session, frame.term, from);
   return (index) => {
     const focus = focusAt(index);
-    return focus && { ...focus, traversal: index < 0 ? from?.traversal : frame };
+    if (focus === undefined) return undefined;
+    // Spelled out, since V8 is slow to copy an object that gains a field.
+    const { places, argument, isArrival, trees } = focus;
+    return { places, argument, isArrival, trees, traversal: index < 0 ? from?.traversal : frame };
   };
 }
 
