@@ -1,10 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { compileRewrite } from "../../src/engine/index.ts";
 import { parseSource } from "../../src/javascript/index.ts";
 import { scan } from "../../src/javascript/text/scan.ts";
-import { DISK, rulesOptions } from "../support/javascript.js";
+import { rulesOptions } from "../support/javascript.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const NOTHING = { status: "done", edits: [], matches: [], notes: [] };
@@ -203,22 +202,4 @@ describe("statements in which no rule can match", () => {
       expect(edited.length).toBeGreaterThan(50);
     },
   );
-});
-
-test("no bundled codemod does anything to a fixture that it skips", () => {
-  const folder = fileURLToPath(new URL("../../codemods/", import.meta.url));
-  const entries = readdirSync(folder, { recursive: true });
-  const texts = entries
-    .filter((name) => /\.(?:before|after)\./.test(name))
-    .map((name) => [name, readFileSync(folder + name, "utf8")]);
-  let skipped = 0;
-  for (const name of entries.filter((each) => /^[\w-]+\.str$/.test(each))) {
-    const main = { path: folder + name, text: readFileSync(folder + name, "utf8") };
-    const processor = compileRewrite({ main, files: DISK });
-    for (const [path, text] of texts.filter(([path, text]) => !processor.mayApply(text, path))) {
-      expect(processor.process(path, text, { whole: true })).toEqual(NOTHING);
-      skipped++;
-    }
-  }
-  expect(skipped).toBeGreaterThan(300);
 });

@@ -82,9 +82,11 @@ export function processorOf(
   work: Work,
   reach: Reach = "file",
 ): FileProcessor {
+  // A document asks about the parts that it cannot read. What a condition needs may be elsewhere in it.
+  const mayApplyToPart = prefilter(() => shortcuts.needFor());
   const processor: FileProcessor = {
     reach,
-    mayApply: prefilter(shortcuts.triggers),
+    mayApply: (text) => mayApplyToPart(text),
     process(path, text, options = {}) {
       const { embedding } = options;
       if (!embedding && isDocumentPath(path))
@@ -101,8 +103,14 @@ export function processorOf(
       return quick ?? attemptOn(() => sourceFor(path, text, options));
     },
   };
-  // A document may spell a name or an operator in other ways: `<user-card>`, `&amp;&amp;`.
-  const mayApply = (text: string, path: string): boolean =>
-    isDocumentPath(path) || processor.mayApply(text, path);
+  let latest: { args: string; mayApply: FileProcessor["mayApply"] } | undefined;
+  const mayApply: FileProcessor["mayApply"] = (text, path, args = {}) => {
+    // A document may spell a name or an operator in other ways: `<user-card>`, `&amp;&amp;`.
+    if (isDocumentPath(path)) return true;
+    const key = JSON.stringify(args);
+    if (latest?.args !== key)
+      latest = { args: key, mayApply: prefilter(() => shortcuts.needFor(args)) };
+    return latest.mayApply(text, path);
+  };
   return { ...processor, mayApply };
 }

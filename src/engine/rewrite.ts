@@ -82,7 +82,11 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
     if (options.only !== undefined) return { edits: print(set.resultOf(options.only)) };
     return { edits, changes: changesOf(set, edits, print) };
   };
-  const processor = processorOf({ ...shortcutsFor(program, plan), mayNeedNoTree }, work, reach);
+  const processor = processorOf(
+    { ...shortcutsFor(program, plan, rules.trace), mayNeedNoTree },
+    work,
+    reach,
+  );
   return {
     ...processor,
     asksTypes: asksTypes(runner.primitives),

@@ -268,12 +268,12 @@ class Batch {
   }
 
   /** No thread can be stopped in place of this one, so a text that is slow to filter is passed on. */
-  private mayApply({ input: { text, path } }: FileJob): boolean {
+  private mayApply({ input: { text, path, options } }: FileJob): boolean {
     const seconds = text.length > QUICKLY_FILTERED_LENGTH ? FILTERING_SECONDS : 0;
     const processor = localProcessor(this.rules);
     return withinSeconds(
       seconds,
-      () => processor.mayApply(text, path),
+      () => processor.mayApply(text, path, options.args),
       () => true,
     );
   }

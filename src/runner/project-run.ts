@@ -137,7 +137,8 @@ class ProjectRun {
         cwd: this.options.cwd ?? ".",
       });
       const isWanted =
-        job.input.options.whole || this.rules.processor?.mayApply(text, path) !== false;
+        job.input.options.whole ||
+        this.rules.processor?.mayApply(text, path, job.input.options.args) !== false;
       if (!isWanted) return { realPath, result: emptyResult(path, "unchanged") };
       const answer = await this.execute(job);
       const result = resultOf(path, text, answer);

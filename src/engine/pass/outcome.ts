@@ -83,10 +83,10 @@ export interface FileProcessor {
   /** Never throws for a fault of the file or the rules. `text` has no byte-order mark. */
   process(path: string, text: string, options?: FileOptions): Outcome;
   /**
-   * A quick test on the text alone. If it says no, `process` would find and change nothing, so the
-   * file need not be parsed.
+   * A quick test on the text alone. If it says no, `process` would find and change nothing with those
+   * `args`, so the file need not be parsed.
    */
-  mayApply(text: string, path: string): boolean;
+  mayApply(text: string, path: string, args?: FileOptions["args"]): boolean;
   /** Those of the user's own rule files, if it was compiled to rewrite. */
   warnings?(): Diagnostic[];
 }

@@ -1,49 +1,47 @@
 /** Looks for clues in a file's text. */
 import { mayHoldJsx } from "../../javascript/text/dialect.ts";
 import { blanked, type Scan, scan } from "../../javascript/text/scan.ts";
-import { type Clue, escapeRegExp } from "./clues.ts";
-
-/** Matches the clue's text with any of its characters written as an escape or an entity. */
-function anySpelling({ kind, text }: Clue): RegExp {
-  const escapes = (character: string): string => {
-    const hex = character.codePointAt(0)!.toString(16);
-    const plain = escapeRegExp(character);
-    const unicode = String.raw`${plain}|\\u\{?0*${hex}\}?`;
-    return kind === "name"
-      ? unicode
-      : String.raw`${unicode}|\\(?:${plain}|x${hex}|[0-7]{1,3})|&#?\w+;`;
-  };
-  const lineContinuations = kind === "name" ? "" : String.raw`(?:\\[\r\n\u2028\u2029]+)*`;
-  return new RegExp(
-    [...text].map((character) => `(?:${escapes(character)})`).join(lineContinuations),
-    "gi",
-  );
-}
+import type { Clue } from "../../rules/clues/index.ts";
+import { anySpelling, linesWithEscapes, withEscapesRead } from "./escapes.ts";
 
 export class ClueTest {
-  private readonly sequence: RegExp;
+  private compiled: RegExp | undefined;
   private spellings: RegExp | undefined;
 
-  constructor(readonly clue: Clue) {
-    this.sequence = new RegExp(clue.sequence, "g");
+  constructor(readonly clue: Clue) {}
+
+  private get sequence(): RegExp {
+    return (this.compiled ??= new RegExp(this.clue.sequence, "g"));
   }
 
   /** Whether the text spells the clue with an escape somewhere. */
   isEscapedIn(file: ScannedText): boolean {
-    const { kind } = this.clue;
-    if (kind === "token" || !(kind === "name" ? file.hasUnicodeEscape : file.hasAnyEscape))
-      return false;
-    for (const [spelled] of file.text.matchAll((this.spellings ??= anySpelling(this.clue)))) {
+    const { kind, text } = this.clue;
+    if ((kind !== "name" && kind !== "string") || file.escaped.written === "") return false;
+    const { written, read } = file.escaped;
+    if (text === "") return read.search(this.sequence) >= 0;
+    if (!read.includes(text)) return false;
+    for (const [spelled] of written.matchAll((this.spellings ??= anySpelling(text)))) {
       if (/[\\&]/.test(spelled)) return true;
     }
-    return false;
+    // The `node:` before a module's name may have the escape.
+    return read.search(this.sequence) >= 0 && written.search(this.sequence) < 0;
+  }
+
+  isInPath(path: string): boolean {
+    return path.search(this.sequence) >= 0;
+  }
+
+  /** If not, it is not in the code either. */
+  isInTextOf({ text }: ScannedText): boolean {
+    if (!text.includes(this.clue.text)) return false;
+    return this.clue.spansComments === true || text.search(this.sequence) >= 0;
   }
 
   isEvidentIn({ text }: ScannedText): boolean {
     const index = text.search(this.sequence);
-    return (
-      index >= 0 && !/\/\/|^\s*\/?\*/.test(text.slice(text.lastIndexOf("\n", index) + 1, index))
-    );
+    if (index < 0 || this.clue.kind === "text") return index >= 0;
+    return !/\/\/|^\s*\/?\*/.test(text.slice(text.lastIndexOf("\n", index) + 1, index));
   }
 
   isInCodeOf({ code }: ScannedText): boolean {
@@ -59,8 +57,7 @@ export class ClueTest {
 export class ScannedText {
   private scanned: Scan | undefined | null = null;
   private uncommented: string | undefined;
-  private unicode: boolean | undefined;
-  private escape: boolean | undefined;
+  private escapedLines: { written: string; read: string } | undefined;
 
   constructor(
     readonly text: string,
@@ -68,12 +65,11 @@ export class ScannedText {
     private readonly wanted?: { readonly breaks: boolean },
   ) {}
 
-  get hasUnicodeEscape(): boolean {
-    return (this.unicode ??= this.text.includes("\\u"));
-  }
-
-  get hasAnyEscape(): boolean {
-    return (this.escape ??= this.text.includes("\\") || /&#?\w+;/.test(this.text));
+  /** The lines that have escapes, as they are written and with those read. */
+  get escaped(): { written: string; read: string } {
+    if (this.escapedLines !== undefined) return this.escapedLines;
+    const written = linesWithEscapes(this.text);
+    return (this.escapedLines = { written, read: withEscapesRead(written) });
   }
 
   get scan(): Scan | undefined {

@@ -1,18 +1,11 @@
 /** Derives from a pattern the text that a file must hold for the pattern to match in it. */
 import { type ByType, sortOf } from "../../javascript/signature/sorts.ts";
+import type { NodeType } from "../../javascript/signature/types.generated.ts";
 import { shapeOfPattern } from "../../rules/adapt/pattern-nodes.ts";
+import { type Clue, escapeRegExp } from "../../rules/clues/index.ts";
 import { pickedElements } from "../../rules/quotation/like.ts";
 import { type Construct, partOf, unmarked } from "../../rules/quotation/patterns.ts";
 import type { Pattern } from "../../stratego/syntax/ast.ts";
-
-export interface Clue {
-  /** Stands in the file as it is, unless the file spells it with escapes. */
-  readonly text: string;
-  /** Which escapes can spell it: those of a name, those of a string, or none. */
-  readonly kind: "name" | "string" | "token";
-  /** The source of a regular expression that matches the file's code, once comments are blanks. */
-  readonly sequence: string;
-}
 
 const KEYWORDS: ByType<string> = {
   AsConstExpression: "as",
@@ -71,10 +64,6 @@ const STARTS_WITH_TOKEN = sortOf(
   "VariableDeclaration",
 );
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
-
 function clue(kind: Clue["kind"], text: string): Clue {
   const escaped = escapeRegExp(text);
   const isWord = kind !== "string" && /^[\w$]+$/.test(text);
@@ -108,7 +97,8 @@ function memberClue(member: Construct): Clue | undefined {
   // Also `Math?.["pow"]` and `(Math as any).pow`, which `like` matches and a plain rule nearly does.
   const access = String.raw`[.[][\s["'\`]*${escapeRegExp(property)}(?![\w$])`;
   const after = String.raw`[\s)!]*(?:\??${access}|(?:as|satisfies)\s|:)`;
-  return { ...clue("name", property), sequence: object ? escapeRegExp(object) + after : access };
+  const sequence = object ? escapeRegExp(object) + after : access;
+  return { ...clue("name", property), sequence, spansComments: true };
 }
 
 function ownClue(node: Construct): Clue | undefined {
@@ -144,4 +134,10 @@ export function cluesOf(pattern: Pattern): Clue[] {
   if (node.kind !== "construct") return [];
   const own = shapeOfPattern(node) && ownClue(node);
   return [...(own ? [own] : []), ...node.args.flatMap(cluesOf)];
+}
+
+/** The keyword or token that every node of that type has, if any. */
+export function keywordClue(type: NodeType): Clue | undefined {
+  const keyword = KEYWORDS[type];
+  return keyword === undefined ? undefined : clue("token", keyword);
 }

@@ -1,37 +1,44 @@
-/** Ways to do less work on a file, none of which changes what comes out. */
+/**
+ * Ways to do less work on a file, none of which changes what comes out.
+ *
+ * - `triggers`: what a file must hold for the rules to act on it. It works with `behaviour`, `callees`,
+ *   `recursion`, `library-behaviour` and the `abstract-` files, and takes `clues` and `node-needs` from patterns
+ * - `prefilter`: whether a text holds that. It works with `clue-test`, `escapes` and `trigrams`
+ * - `local-rules`, `hollowing`: parsing only the parts of a file in which a rule can match
+ */
+import { anyOf, type Need } from "../../rules/clues/index.ts";
 import { entryOf, type Plan } from "../../rules/plan.ts";
 import type { Program } from "../../stratego/contract/program.ts";
 import type { Rule } from "../../stratego/syntax/ast.ts";
-import type { Clue } from "./clues.ts";
 import { Hollowing } from "./hollowing.ts";
 import { isLocal, rulesTriedEverywhere } from "./local-rules.ts";
-import { triggersOf } from "./triggers.ts";
+import { type TriggerOptions, triggersOf } from "./triggers.ts";
 
 export interface Shortcuts {
-  /** If known, a file without the clues of any of these is skipped. */
-  readonly triggers?: readonly Clue[][];
+  /** A file that lacks this is skipped. Without the run's `args`, only left sides give clues. */
+  needFor(args?: TriggerOptions["args"]): Need;
   readonly hollowing?: Hollowing;
   /** The rules are first run on the file unparsed, as they may decide from its path or its text. */
   readonly mayNeedNoTree?: boolean;
 }
 
-function shortcutsOf(triggers: Clue[][] | undefined, rules: Rule[] | undefined): Shortcuts {
-  return triggers && rules?.every(isLocal)
-    ? { triggers, hollowing: new Hollowing(rules) }
-    : { triggers };
+function hollowingFor(rules: Rule[] | undefined): Hollowing | undefined {
+  return rules?.every(isLocal) ? new Hollowing(rules) : undefined;
 }
 
-export function shortcutsFor(program: Program, plan: Plan): Shortcuts {
-  return shortcutsOf(triggersOf(program, entryOf(plan)), rulesTriedEverywhere(program, plan));
+/** A trace also tells of the rules whose conditions fail. */
+export function shortcutsFor(program: Program, plan: Plan, isTraced = false): Shortcuts {
+  const watched = "rules" in plan ? plan.rules : [];
+  return {
+    needFor: (args) =>
+      triggersOf(program, entryOf(plan), { args: isTraced ? undefined : args, watched }),
+    hollowing: hollowingFor(rulesTriedEverywhere(program, plan)),
+  };
 }
 
 /** For rules that are tried at each node. */
 export function shortcutsForRules(program: Program, rules: Rule[]): Shortcuts {
-  const triggers = rules.map((rule) =>
-    triggersOf(program, { syntax: { kind: "rule", at: rule.at, rule } }),
-  );
-  return shortcutsOf(
-    triggers.every((each) => each !== undefined) ? triggers.flat() : undefined,
-    rules,
-  );
+  const needOf = (rule: Rule): Need =>
+    triggersOf(program, { syntax: { kind: "rule", at: rule.at, rule } }, {});
+  return { needFor: () => anyOf(...rules.map(needOf)), hollowing: hollowingFor(rules) };
 }

@@ -1,174 +1,372 @@
-/** Finds the patterns of which one must match somewhere in a file for a strategy to do anything. */
+/** Works out what a file must hold for a strategy to act on it, by running the strategy on abstract terms. */
+import { readSort, SHAPES } from "../../javascript/signature/shapes.ts";
+import { mentionsJavaScript } from "../../rules/adapt/adapt-rule.ts";
+import { allOf, ALWAYS, anyOf, type Need, NEVER } from "../../rules/clues/index.ts";
 import type { Entry, Program } from "../../stratego/contract/program.ts";
-import { definitionKey, keyOf } from "../../stratego/runtime/strategy.ts";
-import type { Definition, Pattern, Strategy } from "../../stratego/syntax/ast.ts";
-import { visiting } from "../../stratego/syntax/walk.ts";
-import { type Clue, cluesOf } from "./clues.ts";
+import { withRules } from "../../stratego/load/adapt.ts";
+import { definitionKey } from "../../stratego/runtime/strategy.ts";
+import type { Definition, Pattern, Rule, Strategy } from "../../stratego/syntax/ast.ts";
+import { patternVariables } from "../../stratego/syntax/walk.ts";
+import { abstractBuild, AbstractMatch, applyPatternsIn } from "./abstract-patterns.ts";
+import {
+  type AbstractTerm,
+  abstractTerm,
+  asNode,
+  needToBeNamed,
+  partOf,
+  reached,
+} from "./abstract-terms.ts";
+import { AbstractVariables } from "./abstract-variables.ts";
+import {
+  acting,
+  type Applied,
+  aside,
+  type Behaviour,
+  failing,
+  followed,
+  giving,
+  inPlace,
+  inSequence,
+  keeping,
+  provided,
+  someOf,
+  testing,
+} from "./behaviour.ts";
+import { type Call, Callees, type Closure, type Context, withLocals } from "./callees.ts";
+import { LibraryBehaviour, onChildren } from "./library-behaviour.ts";
+import { sortNeed } from "./node-needs.ts";
+import { Recursion } from "./recursion.ts";
 
-/**
- * What a strategy does to any subterm of a file in which no trigger matches. It "fails" without an
- * effect; it is "quiet", which is to fail or give its subject back, without an effect; or anything
- * may happen, an endless loop included.
- */
-type Behaviour = "fails" | "quiet" | "unknown";
-
-const tolerant = (inner: Behaviour): Behaviour => (inner === "unknown" ? inner : "quiet");
-const alike = (inner: Behaviour): Behaviour => inner;
-/** `repeat(id)` never ends. */
-const looping = (inner: Behaviour): Behaviour => (inner === "fails" ? "quiet" : "unknown");
-
-/** The library's combinators of one strategy. */
-const COMBINATORS = new Map(
-  Object.entries({
-    "try alltd map": tolerant,
-    "topdown bottomup downup oncetd oncebu sometd somebu manytd manybu": alike,
-    "repeat innermost innermost' outermost reduce": looping,
-  }).flatMap(([names, behave]) =>
-    names.split(" ").map((name) => [definitionKey(name, 1, 0), behave]),
-  ),
-);
-
-/** Parameters, `let` and `rec` names, by definition key. */
-type Locals = ReadonlyMap<string, (depth: number) => Behaviour>;
-
-/** Bounds the work on definitions that call each other a lot. */
-const MOST_STEPS = 20_000;
-
-function either(a: Behaviour, b: Behaviour): Behaviour {
-  if (a === "unknown" || b === "unknown") return "unknown";
-  return a === b ? a : "quiet";
+export interface TriggerOptions {
+  /** Those of the run. Without them no clue is taken from a condition: a rule acts if its left side matches. */
+  readonly args?: Readonly<Record<string, string>>;
+  /** The names of rules that act whenever they succeed, as a search lists those places. */
+  readonly watched?: readonly string[];
 }
 
-function runsStrategies(pattern: Pattern): boolean {
-  let found = false;
-  visiting({ strategy: () => void (found = true) }).pattern(pattern, "match");
-  return found;
+/** Bounds the work on definitions that call each other a lot. */
+const MOST_STEPS = 50_000;
+const MOST_DEPTH = 400;
+
+/** A rule that gives such a term only looks at the code, and so is never refused for what it would lose. */
+function isNoCode(right: Pattern): boolean {
+  if (right.kind === "list") return right.elements.length > 0 && isNoCode(right.elements[0]);
+  if (right.kind === "construct") return right.name === "";
+  return right.kind === "string" || right.kind === "template" || right.kind === "integer";
 }
 
 class Analysis {
-  readonly triggers = new Map<Pattern, Clue[]>();
-  /** The definitions being analysed, with the number of traversals that were around each. */
-  private readonly active = new Map<Definition, number>();
+  private readonly variables = new AbstractVariables();
+  private readonly recursion = new Recursion();
+  private readonly callees: Callees;
+  private readonly library: LibraryBehaviour;
   private steps = 0;
+  private depth = 0;
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    program: Program,
+    private readonly options: TriggerOptions,
+  ) {
+    this.callees = new Callees(program);
+    this.library = new LibraryBehaviour(options.args);
+  }
 
-  /** `depth` counts the `all`, `one` and `some` around the strategy. */
-  of(node: Strategy, locals: Locals, depth: number): Behaviour {
-    if (++this.steps > MOST_STEPS) return "unknown";
-    const of = (inner: Strategy): Behaviour => this.of(inner, locals, depth);
+  ofEntry(entry: Strategy): Behaviour {
+    const program = abstractTerm(NEVER, { facts: { sort: "Program" } });
+    return this.of(entry, { scope: this.variables.scope(), owner: "user" }, program);
+  }
+
+  private of(node: Strategy, context: Context, subject: AbstractTerm): Behaviour {
+    if (++this.steps > MOST_STEPS || this.depth > MOST_DEPTH) return acting(subject);
+    this.depth++;
+    const behaviour = this.ofKind(node, context, subject);
+    this.depth--;
+    return behaviour;
+  }
+
+  private ofKind(node: Strategy, context: Context, subject: AbstractTerm): Behaviour {
+    const applied = (inner: Strategy): Applied => this.applied(inner, context);
+    const repeated = (inner: Strategy): Applied => this.repeated({ node: inner, context });
     switch (node.kind) {
       case "id":
-        return "quiet";
+        return keeping(subject);
       case "fail":
-        return "fails";
+        return failing(subject);
       case "match":
-        return this.fails(node.pattern)
-          ? "fails"
-          : runsStrategies(node.pattern)
-            ? "unknown"
-            : "quiet";
+        return this.match(node.pattern, context, subject);
+      case "build":
+        return this.build([node.pattern], context, subject, ([term]) => giving(subject, term));
       case "rule":
-      case "lambda":
-        return this.fails(node.rule.left) ? "fails" : "unknown";
-      case "sequence":
-        return node.steps.reduce<Behaviour>(
-          (sofar, step) => (sofar === "quiet" ? of(step) : sofar),
-          "quiet",
-        );
-      case "guarded": {
-        const guard = of(node.guard);
-        if (guard === "quiet") return either(of(node.then), of(node.else));
-        return guard === "fails" ? of(node.else) : guard;
+        return this.rule(node.rule, context, subject);
+      case "lambda": {
+        const scope = this.variables.scope(context.scope, patternVariables(node.rule.left));
+        return this.rule(node.rule, { ...context, scope }, subject);
       }
-      case "scope":
+      case "sequence":
+        return inSequence(subject, withRules(node.steps).map(applied));
+      case "guarded":
+        return this.guarded(subject, applied(node.guard), applied(node.then), applied(node.else));
+      case "trySome": {
+        const right = applied(node.right);
+        const perhapsRight: Applied = (term) => this.guarded(term, right, keeping, keeping);
+        return this.guarded(subject, applied(node.left), perhapsRight, right);
+      }
+      case "switch":
+        return this.switch(node, context, subject);
       case "where":
-        return of(node.body);
+      case "with":
+        return this.condition(node, context, subject);
+      case "scope": {
+        const scope = this.variables.scope(node.variables && context.scope, node.variables);
+        return this.of(node.body, { ...context, scope }, subject);
+      }
       case "dynamicScope":
         return node.names.every((each) => "name" in each && !each.label)
-          ? of(node.body)
-          : "unknown";
+          ? this.of(node.body, context, subject)
+          : acting(subject);
       case "all":
-        return tolerant(this.of(node.body, locals, depth + 1));
+        return { ...inPlace(subject, onChildren(subject, repeated(node.body))), succeeds: ALWAYS };
       case "one":
       case "some":
-        return this.of(node.body, locals, depth + 1);
+        return { ...inPlace(subject, onChildren(subject, repeated(node.body))), fails: ALWAYS };
+      case "congruence":
+        return this.congruence(node.name, node.args.map(repeated), subject);
+      case "listCongruence": {
+        const onTail: Applied = (term) =>
+          node.tail ? repeated(node.tail)(reached(term, "down", false)) : keeping(term);
+        const steps = node.elements.map((each) => onPart(repeated(each)));
+        const all = inSequence(subject, [...steps, (term) => inPlace(term, onTail(term))]);
+        return { ...all, fails: ALWAYS };
+      }
+      case "is":
+        return havingSort(subject, node.type.kind === "sort" ? node.type.name : "");
       case "let":
-        return this.of(node.body, this.withDefinitions(node.definitions, locals), depth);
+        return this.of(node.body, withLocals(context, node.definitions), subject);
       case "call":
-        return this.call(node, locals, depth);
+        return this.call(node, context, subject);
       default:
-        return "unknown";
+        return acting(subject);
     }
   }
 
-  private fails(pattern: Pattern): boolean {
-    const clues = this.triggers.get(pattern) ?? cluesOf(pattern);
-    if (clues.length > 0) this.triggers.set(pattern, clues);
-    return clues.length > 0;
+  private applied(node: Strategy, context: Context): Applied {
+    return (subject) => this.of(node, context, subject);
   }
 
-  private withDefinitions(definitions: readonly Definition[], outer: Locals): Locals {
-    const locals = new Map(outer);
-    for (const { name, strategyParameters, termParameters } of definitions) {
-      const key = definitionKey(name, strategyParameters.length, termParameters.length);
-      const clauses = definitions.filter((each) => keyOf(each) === key);
-      const isPlain = key === definitionKey(name, 0, 0);
-      locals.set(key, (depth) => (isPlain ? this.clauses(clauses, [], locals, depth) : "unknown"));
-    }
-    return locals;
+  private repeated({ node, context }: Closure): Applied {
+    return (subject) => this.variables.repeatedly(() => this.of(node, context, subject));
   }
 
-  private call(node: Strategy & { kind: "call" }, locals: Locals, depth: number): Behaviour {
-    const key = definitionKey(node.name, node.strategies.length, node.terms.length);
-    const local = locals.get(key);
-    if (local !== undefined) return local(depth);
-    // A parameter may be called with arguments of its own.
-    if (locals.has(definitionKey(node.name, 0, 0)) || node.terms.some(runsStrategies))
-      return "unknown";
-    const found = this.program.lookUp(key);
-    if (found?.owner === "user") {
-      const args = node.strategies.map((arg) => (inner: number) => this.of(arg, locals, inner));
-      return this.clauses(found.clauses, args, new Map(), depth);
-    }
-    const combinator = found && !this.program.altersLibrary ? COMBINATORS.get(key) : undefined;
-    return combinator?.(this.of(node.strategies[0], locals, depth)) ?? "unknown";
+  private match(pattern: Pattern, context: Context, subject: AbstractTerm): Behaviour {
+    const match = new AbstractMatch(this.variables, context.scope);
+    const matched = match.of(pattern, subject);
+    const projections = match.projections
+      .toReversed()
+      .flatMap((each): Applied[] => [
+        (before) => giving(before, each.term),
+        (term) => this.build([each.pattern], context, term, ([result]) => giving(term, result)),
+      ]);
+    return inSequence(subject, [() => matched, ...projections]);
   }
 
+  /** Builds the terms, and goes on with `use`. */
+  private build(
+    patterns: readonly Pattern[],
+    context: Context,
+    subject: AbstractTerm,
+    use: (terms: AbstractTerm[]) => Behaviour,
+  ): Behaviour {
+    const results = new Map<Pattern, AbstractTerm>();
+    const applications = patterns.flatMap(applyPatternsIn).map((pattern): Applied => () => {
+      const { term, strategy } = pattern;
+      const input = term
+        ? this.build([term], context, subject, ([built]) => giving(subject, built))
+        : keeping(subject);
+      const behaviour = followed(subject, input, this.applied(strategy, context));
+      results.set(pattern, behaviour.result);
+      return aside(subject, behaviour);
+    });
+    const termOf = (leaf: Pattern | string): AbstractTerm | undefined => {
+      if (typeof leaf !== "string") return results.get(leaf);
+      const variable = this.variables.find(leaf, context.scope);
+      return variable.isSurelyBound ? variable.term : undefined;
+    };
+    return followed(subject, inSequence(subject, applications), () => {
+      const terms = patterns.map((pattern) => abstractBuild(pattern, termOf));
+      return terms.includes(undefined) ? acting(subject) : use(terms as AbstractTerm[]);
+    });
+  }
+
+  private rule(rule: Rule, context: Context, subject: AbstractTerm): Behaviour {
+    const { left, right, conditions, at } = rule;
+    const matched: Applied = (term) => this.match(left, context, term);
+    if (this.options.args === undefined) return inSequence(subject, [matched, acting]);
+    return inSequence(subject, [
+      matched,
+      ...conditions.map(
+        (each): Applied =>
+          (term) =>
+            this.condition(each, context, term),
+      ),
+      // Even a rule that gives back a part of its match may be refused, and then says so.
+      (term) =>
+        !isNoCode(right) && mentionsJavaScript(rule)
+          ? acting(term)
+          : this.of({ kind: "build", pattern: right, at }, context, term),
+    ]);
+  }
+
+  private condition(
+    { kind, body }: { kind: string; body: Strategy },
+    context: Context,
+    subject: AbstractTerm,
+  ): Behaviour {
+    const inner = aside(subject, this.of(body, context, subject));
+    return kind === "with"
+      ? { ...inner, acts: anyOf(inner.acts, inner.fails), fails: NEVER }
+      : inner;
+  }
+
+  private guarded(
+    subject: AbstractTerm,
+    guard: Applied,
+    then: Applied,
+    otherwise: Applied,
+  ): Behaviour {
+    let guardFails = NEVER;
+    const [first, boundInFirst] = this.variables.perhaps(() => {
+      const tested = guard(subject);
+      guardFails = tested.fails;
+      return followed(subject, { ...tested, fails: NEVER }, then);
+    });
+    if (first.acts === ALWAYS) return acting(subject);
+    const [second, boundInSecond] = this.variables.perhaps(() =>
+      provided(guardFails, guardFails === NEVER ? failing(subject) : otherwise(subject)),
+    );
+    this.variables.confirm(
+      first.succeeds === NEVER
+        ? boundInSecond
+        : boundInFirst.filter((each) => second.succeeds === NEVER || boundInSecond.includes(each)),
+    );
+    return someOf(subject, [first, second]);
+  }
+
+  private switch(
+    node: Strategy & { kind: "switch" },
+    context: Context,
+    subject: AbstractTerm,
+  ): Behaviour {
+    const switched = this.of(node.subject, context, subject);
+    const cases = node.cases.reduceRight<Applied>(
+      (rest, { test, body }) =>
+        (term) => {
+          const guard: Applied = () => aside(term, this.of(test, context, switched.result));
+          return this.guarded(term, guard, this.applied(body, context), rest);
+        },
+      node.otherwise ? this.applied(node.otherwise, context) : failing,
+    );
+    return followed(subject, aside(subject, switched), cases);
+  }
+
+  private congruence(name: string, args: readonly Applied[], subject: AbstractTerm): Behaviour {
+    const isKnown = SHAPES.has(name) || ["", "Some", "None", "True", "False"].includes(name);
+    if (!isKnown) return acting(subject);
+    const parts = subject.facts?.parts;
+    const steps = args.map((strategy, index): Applied =>
+      parts?.length === args.length
+        ? (term) => inPlace(term, strategy(parts[index]))
+        : onPart(strategy),
+    );
+    return inSequence(subject, [(term) => havingSort(term, name), ...steps]);
+  }
+
+  private call(node: Call, context: Context, subject: AbstractTerm): Behaviour {
+    const strategies = node.strategies.map((each) => this.callees.closureOf(each, context));
+    const key = definitionKey(node.name, strategies.length, node.terms.length);
+    return this.build(node.terms, context, subject, (terms) => {
+      const ways = this.callees.of(node, context).map((callee) => {
+        if (callee.kind === "unknown") return acting(subject);
+        if (callee.kind === "dynamic") return failing(subject);
+        if (callee.kind === "closure") return this.repeated(callee)(subject);
+        const applied = strategies.map((each) => this.repeated(each));
+        if (callee.kind === "congruence") return this.congruence(callee.name, applied, subject);
+        const { clauses, owner, outer } = callee;
+        const known =
+          owner === "library" && !outer
+            ? this.library.of(callee.key, subject, applied, terms)
+            : undefined;
+        const call = { clauses, outer, strategies, terms };
+        const body: Applied = (term) => this.clauses(clauses, outer ?? owner, call, term);
+        return known ?? this.recursion.of(call, subject, body);
+      });
+      const behaviour = ways.length === 1 ? ways[0] : someOf(subject, ways);
+      const isWatched = key.endsWith("/0/0") && this.options.watched?.includes(node.name);
+      return isWatched ? followed(subject, behaviour, acting) : behaviour;
+    });
+  }
+
+  /** `home` is the context of a `let`, or else whose top-level clauses they are. */
   private clauses(
     clauses: readonly Definition[],
-    args: readonly ((depth: number) => Behaviour)[],
-    outer: Locals,
-    depth: number,
+    home: Context | Context["owner"],
+    args: { strategies: readonly Closure[]; terms: readonly AbstractTerm[] },
+    subject: AbstractTerm,
   ): Behaviour {
-    const entered = this.active.get(clauses[0]);
-    // Recursion ends if it goes down the term. With arguments it may go on with other ones.
-    if (entered !== undefined) return depth > entered && args.length === 0 ? "quiet" : "unknown";
-    this.active.set(clauses[0], depth);
-    const behaviours = clauses.map(({ body, strategyParameters, termParameters }) => {
-      if (body === undefined || termParameters.some(runsStrategies)) return "unknown";
-      const parameters = strategyParameters.map(
-        (name, at) => [definitionKey(name, 0, 0), args[at]] as const,
+    const outer = typeof home === "string" ? undefined : home;
+    const ofClause = ({ body, strategyParameters, termParameters }: Definition): Behaviour => {
+      if (body === undefined) return acting(subject);
+      const parameters = new Map(strategyParameters.map((name, at) => [name, args.strategies[at]]));
+      const context: Context = {
+        scope: this.variables.scope(outer?.scope, patternVariables(...termParameters)),
+        owner: outer?.owner ?? (home as Context["owner"]),
+        names: { parameters, outer: outer?.names },
+      };
+      const matches = termParameters.map(
+        (pattern, at): Applied =>
+          (term) =>
+            aside(term, this.match(pattern, context, args.terms[at])),
       );
-      return this.of(body, new Map([...outer, ...parameters]), depth);
-    });
-    this.active.delete(clauses[0]);
-    return behaviours.reduce(either);
+      return inSequence(subject, [...matches, this.applied(body, context)]);
+    };
+    // No guard has a `then`, so the clauses can be tried in a loop, however many they are.
+    const ways: Behaviour[] = [];
+    let reachesNext = ALWAYS;
+    for (const clause of clauses) {
+      const way = provided(
+        reachesNext,
+        this.variables.repeatedly(() => ofClause(clause)),
+      );
+      if (way.acts === ALWAYS) return acting(subject);
+      ways.push({ ...way, fails: NEVER });
+      if ((reachesNext = way.fails) === NEVER) break;
+    }
+    return { ...someOf(subject, ways), fails: reachesNext };
   }
 }
 
+function havingSort(subject: AbstractTerm, sort: string): Behaviour {
+  const types = [...readSort(sort)];
+  const refined = types.length === 0 ? subject : asNode(subject, types[1] ? undefined : types[0]);
+  const named = subject.facts?.names?.map((name) => needToBeNamed(refined, name));
+  const need = allOf(sortNeed(sort), named ? anyOf(...named) : ALWAYS);
+  return testing(refined, subject.mayBeNew ? ALWAYS : anyOf(need, subject.foreign));
+}
+
+function onPart(strategy: Applied): Applied {
+  return (term) => inPlace(term, strategy(partOf(term)));
+}
+
 /**
- * The clues of each trigger, or `undefined` if the entry may do something to any file. A rule that
- * fires only on another's result is listed as well, which costs time but is never wrong.
+ * What a file must hold for the entry to act on it. A rule that fires only on another's result is
+ * covered by the need of that other rule.
  */
-export function triggersOf(program: Program, entry: Entry): Clue[][] | undefined {
-  if ("expression" in entry) return undefined;
+export function triggersOf(program: Program, entry: Entry, options: TriggerOptions): Need {
+  if ("expression" in entry) return ALWAYS;
   const at = { start: 0, end: 0 };
   const start: Strategy =
     "syntax" in entry
       ? entry.syntax
       : { kind: "call", at, name: entry.name, strategies: [], terms: [] };
-  const analysis = new Analysis(program);
-  const behaviour = analysis.of(start, new Map(), 0);
-  return behaviour === "unknown" ? undefined : [...analysis.triggers.values()];
+  const { acts, changes } = new Analysis(program, options).ofEntry(start);
+  return anyOf(acts, changes);
 }

@@ -71,7 +71,7 @@ export function adaptRule(
   return variables.length === 0 ? body : { kind: "scope", at, variables, body };
 }
 
-function mentionsJavaScript(rule: Rule): boolean {
+export function mentionsJavaScript(rule: Rule): boolean {
   let found = false;
   const pattern = (node: Pattern): void => {
     found ||= node.kind === "quotation" || shapeOfPattern(node) !== undefined;

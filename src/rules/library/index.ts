@@ -16,23 +16,29 @@ import type { Library } from "../../stratego/contract/host.ts";
 import type { Session } from "../../stratego/runtime/session.ts";
 import type { Primitives } from "../../stratego/runtime/strategy.ts";
 import type { Term } from "../../terms/term.ts";
+import type { ClueDeclarations } from "../clues/index.ts";
 import { pendingRenamesOf } from "../session/renames.ts";
 import { programOf } from "../session/subjects.ts";
 import { questions } from "../session/undecided.ts";
 import { wantedImportsOf } from "../session/wanted-imports.ts";
 import { addWantedImports, withPreferredNames } from "./imports/add.ts";
-import { importPrimitives, removalPrimitives } from "./imports/index.ts";
+import { importClues, importPrimitives, removalPrimitives } from "./imports/index.ts";
 import { prepared } from "./javascript.prepared.ts";
 import { withCommentsBeforeExports } from "./comments/index.ts";
-import { constantPrimitives } from "./constants/index.ts";
+import { constantClues, constantPrimitives } from "./constants/index.ts";
 import { arrowPrimitives, functionPrimitives } from "./functions/index.ts";
-import { templatePrimitives } from "./template-primitives.ts";
-import { namePrimitives } from "./names/index.ts";
-import { propPrimitives } from "./props/index.ts";
-import { placePrimitives, textPrimitives } from "./place-primitives.ts";
-import { fileTextPrimitives, originPrimitives, projectPrimitives } from "./project/index.ts";
+import { templateClues, templatePrimitives } from "./template-primitives.ts";
+import { nameClues, namePrimitives } from "./names/index.ts";
+import { propClues, propPrimitives } from "./props/index.ts";
+import { placeClues, placePrimitives, textPrimitives } from "./place-primitives.ts";
+import {
+  fileTextClues,
+  fileTextPrimitives,
+  originPrimitives,
+  projectPrimitives,
+} from "./project/index.ts";
 import { typePrimitives } from "./types/index.ts";
-import { codePrimitives, scopePrimitives } from "./scope-primitives.ts";
+import { codePrimitives, scopeClues, scopePrimitives } from "./scope-primitives.ts";
 
 /** Puts in the imports and renames that rules have asked for. Any term but a program is kept. */
 export function finishFile(session: Session, program: Term): Term {
@@ -72,4 +78,18 @@ export const javascriptLibrary: Library = {
     "apply-pending/0/0": (session, subject) =>
       finishFile(session, programOf(subject, "apply-pending")),
   },
+};
+
+export const javascriptClues: ClueDeclarations = {
+  ...placeClues,
+  ...scopeClues,
+  ...importClues,
+  ...propClues,
+  ...constantClues,
+  ...nameClues,
+  ...templateClues,
+  ...fileTextClues,
+  "apply-pending/0/0": { gives: "input", takes: "Program", neverFails: true },
+  // It is written in Stratego, where it is less plain that its result is a name.
+  "dotted-name/0/0": { gives: "name" },
 };

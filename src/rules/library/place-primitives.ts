@@ -26,6 +26,7 @@ import {
 } from "../../stratego/runtime/strategy.ts";
 import { groupBy } from "../../terms/groups.ts";
 import { Cons, elementsOf, listOf, type Term, tuple } from "../../terms/term.ts";
+import { type ClueDeclarations, TYPESCRIPT } from "../clues/index.ts";
 import { fileContextOf, owningTsconfigOf } from "../session/file-context.ts";
 import {
   agreed,
@@ -223,4 +224,23 @@ export const textPrimitives: Primitives = {
     const key = textOf(given, "the key of arg");
     return Object.hasOwn(args, key) ? args[key] : FAILURE;
   },
+};
+
+export const placeClues: ClueDeclarations = {
+  "parent/0/0": { gives: "ancestor" },
+  "ancestors/0/0": { gives: "code" },
+  "enclosing/1/0": { gives: "other", tries: "ancestor" },
+  "is-within/0/1": { gives: "input", arguments: "any" },
+  "precedes/0/1": { gives: "input", arguments: "any" },
+  "parent-field/0/0": { gives: "string" },
+  "location/0/0": { gives: "other" },
+  "namesakes/0/0": { gives: "code" },
+  "source-text/0/0": { gives: "string", takes: "code" },
+  "file-path/0/0": { gives: "path" },
+  "is-typescript/0/0": { gives: "input", inFile: () => TYPESCRIPT },
+  "is-component/0/0": { gives: "input" },
+  "leading-comments/0/0": { gives: "other" },
+  "trailing-comments/0/0": { gives: "other" },
+  "without-casts/0/0": { gives: "input or part", neverFails: true },
+  "arg/0/1": { gives: "string", dependsOn: "arguments" },
 };

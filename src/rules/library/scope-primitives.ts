@@ -35,6 +35,7 @@ import {
   type Result,
 } from "../../stratego/runtime/strategy.ts";
 import { isList, listOf, type Term } from "../../terms/term.ts";
+import { ALWAYS, anyOf, type ClueDeclarations, variableNeed } from "../clues/index.ts";
 import { freshNamesOf } from "../session/fresh-names.ts";
 import { agreed, knownPlaces, locate, requireOneProgram } from "../session/locate.ts";
 import { pendingRenamesOf, renamedIn } from "../session/renames.ts";
@@ -250,4 +251,33 @@ export const codePrimitives: Primitives = {
       isPure(subject, (node) => trusted(node) !== FAILURE),
       subject,
     ),
+};
+
+/** Only in a document are the uses of a name unknown, and no document is skipped. */
+export const scopeClues: ClueDeclarations = {
+  // `<is-global> "a"` needs no `a` in the file.
+  "is-global/0/0": {
+    gives: "input",
+    inInput: (_, names) => (names ? anyOf(...names.map(variableNeed)) : ALWAYS),
+  },
+  "bindings/0/0": { gives: "code" },
+  "declaration/0/0": { gives: "code" },
+  "binding-kind/0/0": { gives: "string" },
+  "binding-scope/0/0": { gives: "code" },
+  "references/0/0": { gives: "code" },
+  "free-references/0/0": { gives: "input or part" },
+  "declared-identifiers/0/0": { gives: "input or part" },
+  "is-binding/0/0": { gives: "input" },
+  "is-reference/0/0": { gives: "input" },
+  "is-write/0/0": { gives: "input" },
+  "is-in-closure/0/0": { gives: "input" },
+  "is-used-early/0/0": { gives: "input" },
+  "is-reassigned/0/0": { gives: "input" },
+  "is-exported/0/0": { gives: "input" },
+  "is-dynamic/0/0": { gives: "input" },
+  "is-strict/0/0": { gives: "input" },
+  "uses-this/0/0": { gives: "input" },
+  "uses-arguments/0/0": { gives: "input" },
+  "is-pure/1/0": { gives: "input", asks: "input or part" },
+  "same-binding/0/1": { gives: "input", arguments: "any" },
 };

@@ -16,6 +16,7 @@ import {
 import { abbreviate } from "../../terms/aterm.ts";
 import { elementsOf, isList, listOf, type Term, unwrapLeaf } from "../../terms/term.ts";
 import { concluded, Obstacle } from "../adapt/obstacle.ts";
+import { type ClueDeclarations, textNeed } from "../clues/index.ts";
 import { sourceTextOf } from "../session/messages.ts";
 
 type Template = Node<"TemplateLiteral">;
@@ -117,4 +118,8 @@ export const templatePrimitives: Primitives = {
     isList(subject) ? templateFrom(subject, "to-template") : FAILURE,
   "join-as-template/0/0": joinAsTemplate,
   "map-template-parts/1/0": mapTemplateParts,
+};
+
+export const templateClues: ClueDeclarations = {
+  "template-parts/0/0": { gives: "other", inInput: () => textNeed("`") },
 };

@@ -56,7 +56,7 @@ export function adaptRules(host: Host, definition: Definition): Definition {
 }
 
 /** Replaces each `?l; where(…); !r` by the rule that it spells out. */
-function withRules(given: readonly Strategy[]): Strategy[] {
+export function withRules(given: readonly Strategy[]): Strategy[] {
   const steps: Strategy[] = [];
   for (const step of given) {
     const start =

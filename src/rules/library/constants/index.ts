@@ -7,6 +7,7 @@ import { flag, numberTerm } from "../../../javascript/tree/node.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import { FAILURE, type Primitives, type Result } from "../../../stratego/runtime/strategy.ts";
 import type { Term } from "../../../terms/term.ts";
+import type { ClueDeclarations } from "../../clues/index.ts";
 import { agreed, locate } from "../../session/locate.ts";
 import { occurrencesFor } from "../../session/subjects.ts";
 import { Evaluator, initialiserOf } from "./evaluate.ts";
@@ -50,4 +51,9 @@ function initialValue(session: Session, subject: Term): Result {
 export const constantPrimitives: Primitives = {
   "initial-value/0/0": initialValue,
   "constant-value/0/0": constantValue,
+};
+
+export const constantClues: ClueDeclarations = {
+  "initial-value/0/0": { gives: "code" },
+  "constant-value/0/0": { gives: "constant" },
 };

@@ -15,6 +15,7 @@ import type { Session } from "../../../stratego/runtime/session.ts";
 import { FAILURE, type Primitives, type Result } from "../../../stratego/runtime/strategy.ts";
 import { equal } from "../../../terms/equality.ts";
 import { elementsOf, isList, type Term, tuple } from "../../../terms/term.ts";
+import { allOf, anyOf, type ClueDeclarations, exportNeed, moduleNeed } from "../../clues/index.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { agreed, knownPlaces, locate, locateBeside } from "../../session/locate.ts";
 import {
@@ -156,4 +157,21 @@ export const removalPrimitives: Primitives = {
     ),
   "remove-unused-imports/0/0": (session, subject) =>
     removeImports(session, programOf(subject, "remove-unused-imports"), () => true),
+};
+
+export const importClues: ClueDeclarations = {
+  "resolves-to/0/2": {
+    gives: "input",
+    arguments: "strings or lists",
+    inFile: ([modules, exports]) =>
+      allOf(anyOf(...modules.map(moduleNeed)), anyOf(...exports.map(exportNeed))),
+  },
+  "imported-from/0/0": { gives: ["name", "name"] },
+  "imported-from/0/1": {
+    gives: "name",
+    arguments: "strings or lists",
+    inFile: ([modules]) => anyOf(...modules.map(moduleNeed)),
+  },
+  "module-style/0/0": { gives: "string" },
+  "remove-orphaned-imports/0/0": { gives: "input", takes: "Program", neverFails: true },
 };

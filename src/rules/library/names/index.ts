@@ -14,6 +14,13 @@ import {
 import { abbreviate } from "../../../terms/aterm.ts";
 import { elementsOf, isList, listOf, type Term, unwrapLeaf } from "../../../terms/term.ts";
 import { concluded } from "../../adapt/obstacle.ts";
+import {
+  type ClueDeclarations,
+  namePartNeed,
+  pathNeed,
+  regexNeed,
+  textNeed,
+} from "../../clues/index.ts";
 import { NAME_CASES, recased } from "./cases.ts";
 import { replaceInComments } from "../../session/comment-edits.ts";
 import { programOf, textOf } from "../../session/subjects.ts";
@@ -128,4 +135,51 @@ export const namePrimitives: Primitives = {
   "map-name/1/0": mapName,
   "regex-replace/0/2": regexReplace,
   ...Object.fromEntries(Object.keys(NAME_CASES).map((name) => [`${name}/0/0`, recasing(name)])),
+};
+
+const dependsOn = "input and arguments";
+
+export const nameClues: ClueDeclarations = {
+  "name-of/0/0": { gives: "own name", dependsOn },
+  "is-named/0/1": {
+    gives: "input",
+    arguments: "strings or lists",
+    names: ([names]) => names,
+    dependsOn,
+  },
+  "matches/0/1": {
+    gives: "input",
+    arguments: "regex",
+    inInput: ([[regex]]) => regexNeed(regex, namePartNeed),
+    inPath: ([[regex]]) => pathNeed(regex),
+    dependsOn,
+  },
+  "regex-groups/0/1": {
+    gives: "other",
+    arguments: "regex",
+    inInput: ([[regex]]) => regexNeed(regex, namePartNeed),
+    dependsOn,
+  },
+  // A node may be unable to take its new name, which is reported.
+  "regex-replace/0/2": {
+    // Without its `node:` or its `z.`, the words of a name are still whole.
+    gives: ([[regex], [to]]) => (to === "" && /^\^\w+(?::|\\\.)$/.test(regex) ? "name" : "string"),
+    takes: "string",
+    arguments: "regex",
+    dependsOn,
+  },
+  "replace-in-comments/0/2": {
+    gives: "input",
+    takes: "Program",
+    arguments: "regex",
+    inFile: ([[regex]]) => regexNeed(regex, textNeed),
+    acts: true,
+    neverFails: true,
+  },
+  ...Object.fromEntries(
+    Object.keys(NAME_CASES).map((name) => [
+      `${name}/0/0`,
+      { gives: "string", takes: "string", dependsOn },
+    ]),
+  ),
 };

@@ -24,7 +24,7 @@ import { runTimePrimitives } from "./run-time-primitives.ts";
 
 export { readNamespaces } from "./namespace-uses.ts";
 export { originPrimitives } from "./module-primitives.ts";
-export { fileTextPrimitives } from "./text-primitives.ts";
+export { fileTextClues, fileTextPrimitives } from "./text-primitives.ts";
 
 const asking: Primitives = {
   ...modulePrimitives,

@@ -13,6 +13,7 @@ import {
 } from "../../../stratego/runtime/strategy.ts";
 import { equal } from "../../../terms/equality.ts";
 import { elementsOf, isList, type Term } from "../../../terms/term.ts";
+import { anyOf, type ClueDeclarations, textNeed } from "../../clues/index.ts";
 import { fileContextOf } from "../../session/file-context.ts";
 import { newRenaming } from "../../session/renames.ts";
 import { programOf, textOf } from "../../session/subjects.ts";
@@ -24,13 +25,16 @@ const ESCAPED_ASCII = String.raw`\\u00[0-7]|\\u\{0*[0-7]?[\da-fA-F]\}`;
 
 const createOffsets = (): Map<Term, number[]> => new Map();
 
+function escapesOf(texts: readonly string[]): string {
+  return texts.some((text) => /\P{ASCII}/u.test(text)) ? String.raw`\\u` : ESCAPED_ASCII;
+}
+
 /** Matches where one of the texts may start. */
 function patternFor(wanted: Term, more: readonly string[] = []): RegExp {
   const texts = (isList(wanted) ? elementsOf(wanted) : [wanted]).map((each) =>
     textOf(each, "the text"),
   );
-  const escape = texts.some((text) => /\P{ASCII}/u.test(text)) ? String.raw`\\u` : ESCAPED_ASCII;
-  const patterns = [...texts.map((text) => text.replace(/\W/g, "\\$&")), escape, ...more];
+  const patterns = [...texts.map((text) => text.replace(/\W/g, "\\$&")), escapesOf(texts), ...more];
   return new RegExp(patterns.join("|"), "g");
 }
 
@@ -108,4 +112,14 @@ export const fileTextPrimitives: Primitives = {
   "may-contain/0/1": mayContain,
   "only-around/1/1": onlyAround,
   "rename-declared-export/1/2": renameDeclaredExport,
+};
+
+export const fileTextClues: ClueDeclarations = {
+  "may-contain/0/1": {
+    gives: "input",
+    arguments: "strings or lists",
+    inProgram: ([texts]) =>
+      anyOf(...texts.map((text) => textNeed(text)), textNeed("\\u", escapesOf(texts))),
+  },
+  "only-around/1/1": { gives: "other", arguments: "strings or lists", tries: "input" },
 };

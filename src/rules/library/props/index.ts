@@ -20,6 +20,7 @@ import { textOf } from "../../session/subjects.ts";
 import { nameTextOf } from "../../../javascript/tree/names.ts";
 import { withName } from "../names/with-name.ts";
 import { type Refusable, concluded, Obstacle } from "../../adapt/obstacle.ts";
+import { type ClueDeclaration, type ClueDeclarations, nodeNameNeed } from "../../clues/index.ts";
 import {
   type Container,
   type ContainerKind,
@@ -224,4 +225,16 @@ export const propPrimitives: Primitives = {
     const container = containerAt(session, subject);
     return container ? listOf(container.entries) : FAILURE;
   },
+};
+
+const ON_KEY: ClueDeclaration = { gives: "input", inInput: ([[key]]) => nodeNameNeed(key) };
+
+export const propClues: ClueDeclarations = {
+  "has-prop/0/1": ON_KEY,
+  // A later spread makes these undecided.
+  "get-prop/0/1": { ...ON_KEY, acts: true },
+  "remove-prop/0/1": { ...ON_KEY, acts: true },
+  "rename-prop/0/2": { ...ON_KEY, acts: true },
+  "map-prop/1/1": { ...ON_KEY, acts: true },
+  "props-of/0/0": { gives: "input or part" },
 };

@@ -1,0 +1,40 @@
+export interface Clue {
+  /** Stands in the file as it is, unless the file spells it with escapes. It may be empty. */
+  readonly text: string;
+  /**
+   * A name or a string may have escapes, and a token has none. A `text` counts in a comment too.
+   * For a `path`, the file's path stands in place of its code.
+   */
+  readonly kind: "name" | "string" | "token" | "text" | "path";
+  /** The source of a regular expression that matches the file's code, once comments are blanks. */
+  readonly sequence: string;
+  /** Whether a comment may stand inside a match of `sequence`. */
+  readonly spansComments?: boolean;
+}
+
+/** What a file must hold for something to happen in it. It may hold that, and nothing happens. */
+export type Need = Clue | { readonly kind: "all" | "any"; readonly parts: readonly Need[] };
+
+/** Every file meets it. */
+export const ALWAYS: Need = { kind: "all", parts: [] };
+/** No file meets it. */
+export const NEVER: Need = { kind: "any", parts: [] };
+
+function combined(kind: "all" | "any", needs: readonly Need[]): Need {
+  const [neutral, decisive] = kind === "all" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  if (needs.includes(decisive)) return decisive;
+  const parts = needs.filter((need, index) => need !== neutral && needs.indexOf(need) === index);
+  return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
+}
+
+export function allOf(...needs: Need[]): Need {
+  return combined("all", needs);
+}
+
+export function anyOf(...needs: Need[]): Need {
+  return combined("any", needs);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
