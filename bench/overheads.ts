@@ -49,3 +49,34 @@ export async function measureOverheads(cwd: string, rounds: number): Promise<voi
   }
   printTable(["Measure", "Time", "Baseline", "Ratio"], rows);
 }
+
+const SEEING_EVERYTHING = ["arrow-callbacks", "optional-chaining", "remove-unused-imports"];
+/** The corpus uses none of their libraries, or little of them. */
+const MIGRATIONS = [
+  "commonjs-to-esm",
+  "express-5",
+  "zod-4",
+  "tanstack-query-5",
+  "node-deprecations",
+];
+
+/** The bundled codemods against the least that their kind of job can cost. */
+export async function measureCodemods(cwd: string, rounds: number): Promise<void> {
+  const dryRun = (...what: string[]): Command =>
+    stramod(cwd, "apply", "--dry-run", ...what, "corpus");
+  const parsing = node(cwd, join(ROOT, "bench/parse-only.cjs"), "corpus");
+  // The migrations are the slowest, and a third of the rounds keeps the part short.
+  const groups: [string[], string, Command, number][] = [
+    [SEEING_EVERYTHING, "parsing with Babel", parsing, rounds],
+    [MIGRATIONS, "`Math.pow`", dryRun("-e", POW), Math.ceil(rounds / 3)],
+  ];
+  const rows: string[][] = [];
+  for (const [names, what, baseline, turns] of groups) {
+    const [base, ...times] = await medians([baseline, ...names.map((name) => dryRun(name))], turns);
+    for (const [index, ours] of times.entries()) {
+      const name = `\`${names[index]}\` ÷ ${what}`;
+      rows.push([name, `${ours.toFixed(2)} s`, `${base.toFixed(2)} s`, (ours / base).toFixed(2)]);
+    }
+  }
+  printTable(["Measure", "Time", "Baseline", "Ratio"], rows);
+}

@@ -118,3 +118,64 @@ export async function compareWithPeers(cwd: string, rounds: number): Promise<voi
   const memory = "Peak MB: stramod / ast-grep / jscodeshift";
   printTable(["Job", "Sites", "stramod", "÷ ast-grep", "jscodeshift ÷ stramod", memory], rows);
 }
+
+/** A job of ours, and the nearest pattern and replacement for ast-grep, which knows no scope. */
+interface LooseJob {
+  readonly name: string;
+  readonly ours: readonly string[];
+  readonly theirs: readonly [string, string];
+}
+
+const USE_MEMO = `Memo: |[ $f($$$a) ]| -> |[ $g($$$a) ]|
+  where <resolves-to(|"react", "useMemo")> f
+  where g := <import-name(|"use-memo-one", "useMemoOne")>`;
+
+function withArguments(codemod: string, ...args: string[]): Pick<LooseJob, "name" | "ours"> {
+  return {
+    name: `\`${codemod}\`, which finds nothing`,
+    ours: [codemod, ...args.flatMap((each) => ["--arg", each])],
+  };
+}
+
+const LOOSE_JOBS: readonly LooseJob[] = [
+  ...[JOBS[0], JOBS[2]].map((job): LooseJob => ({
+    name: `\`${job.from}\` → \`${job.to}\``,
+    ours: ["-e", rule(job)],
+    theirs: [capitals(job.from), capitals(job.to)],
+  })),
+  {
+    name: "`useMemo` by `resolves-to`, with `import-name`",
+    ours: ["-e", USE_MEMO],
+    theirs: ["useMemo($$$A)", "useMemoOne($$$A)"],
+  },
+  { name: "`remove-console`", ours: ["remove-console"], theirs: ["console.$M($$$A)", ""] },
+  {
+    ...withArguments("rename-symbol", "from=oldName", "to=newName"),
+    theirs: ["oldName", "newName"],
+  },
+  {
+    ...withArguments("move-import", "from=lodash", "to=lodash-es"),
+    theirs: ['import $A from "lodash"', 'import $A from "lodash-es"'],
+  },
+  {
+    ...withArguments("remove-feature-flag", "flag=flags.betaUi", "value=true"),
+    theirs: ["flags.betaUi", "true"],
+  },
+  { ...withArguments("jest-to-vitest"), theirs: ["jest.$M($$$A)", "vi.$M($$$A)"] },
+];
+
+/** Rules with conditions, and codemods. `cwd` holds the folder `corpus`. */
+export async function compareWithAstGrep(cwd: string, rounds: number): Promise<void> {
+  installPeers();
+  const rows: string[][] = [];
+  for (const { name, ours, theirs } of LOOSE_JOBS) {
+    const grep = astGrep(cwd, "run", "-p", theirs[0], "-r", theirs[1], "corpus");
+    const commands = [
+      stramod(cwd, "apply", "--dry-run", ...ours, "corpus"),
+      { ...grep, mayFail: true },
+    ];
+    const [own, peer] = await medians(commands, rounds);
+    rows.push([name, `${own.toFixed(2)} s`, `${peer.toFixed(2)} s`, (own / peer).toFixed(2)]);
+  }
+  printTable(["Job", "stramod", "ast-grep", "÷ ast-grep"], rows);
+}
