@@ -14,7 +14,7 @@ export class LineIndex {
 
   constructor(text: string) {
     this.length = text.length;
-    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
   }
 
   /** With its line break. A line that the text does not have starts at `Infinity`. */

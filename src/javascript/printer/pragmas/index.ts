@@ -41,6 +41,8 @@ interface CheckedEdits {
 
 /** A pragma may have to be taken out, have its lines joined or broken, and be put in again. */
 const MOST_ROUNDS = 8;
+/** Each takes a search of the whole text. */
+const FEW_NAMES = 20;
 
 const readPragmas = (file: SourceFile): Reading => new Reading(file);
 
@@ -70,11 +72,20 @@ function isDisturbed(input: Reading, pragma: Pragma, edits: readonly Edit[]): bo
   return pragma.target === "range" && earlier > 0 && earlier < edits.length;
 }
 
-/** Whether new names only take the places of old ones, which leaves all code on its line. */
+/** Whether names only give way to ones that the text did not have, so that no code moves or is copied. */
 function onlyRenames(text: string, edits: readonly Edit[]): boolean {
   const isWord = (each: string): boolean => /^[\w$]+$/.test(each);
-  const old = new Set(edits.map(({ start, end }) => text.slice(start, end)));
-  return [...old].every(isWord) && edits.every((edit) => isWord(edit.text) && !old.has(edit.text));
+  if (!edits.every((edit) => isWord(edit.text) && isWord(text.slice(edit.start, edit.end))))
+    return false;
+  const names = new Set(edits.map((edit) => edit.text));
+  return names.size <= FEW_NAMES && [...names].every((name) => !text.includes(name));
+}
+
+/** False only if every pragma is sure to apply to what it did. */
+function needsReview(input: Reading, { file, edits, hasCopies }: CheckedEdits): boolean {
+  const disturbed = input.pragmas.filter((each) => isDisturbed(input, each, edits));
+  if ((hasCopies ? input.pragmas : disturbed).length === 0) return false;
+  return !(disturbed.every(isForLines) && onlyRenames(file.text, edits));
 }
 
 function appliesToNothing(reading: Reading, pragma: Pragma): boolean {
@@ -149,15 +160,10 @@ function culprit(file: SourceFile, problems: readonly PragmaProblem[]): PragmaPr
 
 /** Edits under which every pragma applies to its own code, or else the faults that forbid that. */
 export function keepPragmas(printing: CheckedEdits): { edits: Edit[]; faults: Fault[] } {
-  const { file, program, habits, hasCopies } = printing;
+  const { file, program, habits } = printing;
   let { edits } = printing;
   const input = derivedFrom(file, readPragmas);
-  const disturbed = input.pragmas.filter((each) => hasCopies || isDisturbed(input, each, edits));
-  const isHarmless = (): boolean =>
-    !hasCopies && disturbed.every(isForLines) && onlyRenames(file.text, edits);
-  if (disturbed.length === 0 || isHarmless()) {
-    return { edits, faults: [] };
-  }
+  if (!needsReview(input, printing)) return { edits, faults: [] };
   if (file.hollows !== undefined) throw new HollowError();
   const refusal = (problems: readonly PragmaProblem[]): ReturnType<typeof keepPragmas> => ({
     edits,
