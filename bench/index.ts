@@ -1,4 +1,4 @@
-/** `npm run bench -- [peers] [projects] [types] [overheads] [loading] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [projects] [types] [overheads] [loading] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { measureLoading } from "./loading.ts";
 import { measureOverheads } from "./overheads.ts";
 import { compareWithPeers } from "./peers.ts";
+import { measurePlayground } from "./playground.ts";
 import { compareOnProjects } from "./projects.ts";
 import { compareWithTsc } from "./types.ts";
 import { copyCorpus } from "./workspace.ts";
@@ -16,6 +17,7 @@ const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<un
   types: compareWithTsc,
   overheads: measureOverheads,
   loading: measureLoading,
+  playground: measurePlayground,
   interpreter: () => import("./interpreter.ts"),
 };
 

@@ -29,6 +29,8 @@ export async function launchChromium(): Promise<Browser> {
   const args = [
     ...["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"],
     ...["--disable-background-networking", "--disable-component-update"],
+    // Coloured edges on letters look wrong in a screenshot that is scaled.
+    "--disable-lcd-text",
   ];
   return chromium.launch({ executablePath, args });
 }

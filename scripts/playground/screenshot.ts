@@ -26,12 +26,12 @@ export function price(item: Item, years: number) {
 export const area = square(side);
 export const noise = square(next());
 export const volume = Math["pow"](side, 3);
-export const first = square(...sizes);
+export const first = Math.pow(...sizes, 2);
 `;
 
 const [playground, browser] = await Promise.all([startPlayground(), launchChromium()]);
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 770 } });
   await page.goto(playground.address + fragmentFor({ rules, code, path: "shop.ts" }));
   await settled(page);
   await page.locator("#step-slider").fill("2");
