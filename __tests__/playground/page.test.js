@@ -197,6 +197,7 @@ const WINDOW = { width: 1400, height: 900 };
     ["needs types", { rules: 'R: |[ f($x) ]| -> x where <has-type(|"string")> x' }],
     ["needs a document's parser", { path: "App.vue" }],
     ["needs hermes-parser", { path: "a.js", code: "component A() {}" }],
+    ["needs hermes-parser", { rules: "R: |[ component A() {} ]| -> |[ ]|" }],
     ["must end in one of", { path: "a.py" }],
     ["the recursion of grow is endless", { rules: "main = grow\ngrow = ![<grow>]" }],
   ])("says: %s", async (words, input) => {
@@ -281,12 +282,14 @@ const WINDOW = { width: 1400, height: 900 };
       true,
       true,
     ]);
-    await page.setViewportSize({ width: 340, height: 700 });
     await user.choose("remove-feature-flag");
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(340);
-    for (const pane of ["rules", "code", "result"]) {
-      const { width, height } = await page.locator(`#${pane} .cm-scroller`).boundingBox();
-      expect([pane, width > 300, height > 80 && height < 700]).toEqual([pane, true, true]);
+    for (const windowWidth of [340, 800]) {
+      await page.setViewportSize({ width: windowWidth, height: 700 });
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(windowWidth);
+      for (const pane of ["rules", "code", "result"]) {
+        const { width, height } = await page.locator(`#${pane} .cm-scroller`).boundingBox();
+        expect([pane, width > 300, height > 80 && height < 700]).toEqual([pane, true, true]);
+      }
     }
     await page.setViewportSize(WINDOW);
   });

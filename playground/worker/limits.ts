@@ -4,6 +4,7 @@ import type { Failure, FileProcessor } from "../../src/engine/index.ts";
 import { EXTENSIONS, isSourcePath } from "../../src/javascript/index.ts";
 import { dialectsOf } from "../../src/javascript/text/dialect.ts";
 import { mayNeedHermes } from "../../src/rules/quotation/flow-code.ts";
+import type { Diagnostic } from "../../src/stratego/index.ts";
 import type { Input, Message } from "../protocol.ts";
 
 function unavailable(reason: string): Message {
@@ -37,9 +38,21 @@ export function isForWantOfProject({ kind, message }: Failure): boolean {
   return kind === "runtime" && /^these rules .*, and here there (?:is|are) none;/.test(message);
 }
 
-/** For code that Babel has refused. */
-export function needOfHermes({ path, code }: Pick<Input, "path" | "code">): Message | undefined {
+const NO_HERMES = unavailable(
+  "if this is newer Flow, it needs hermes-parser, which the playground lacks",
+);
+
+/** What may lie behind a failure that the command line would not have. */
+export function limitsBehind({ kind }: Failure, { path, code }: Input): Message[] {
+  if (kind === "too-deep")
+    return [unavailable("if the recursion does end, it needs more stack than a browser has")];
   const mayBeFlow = dialectsOf(path, code).some(({ parser }) => parser === "hermes");
-  if (!mayBeFlow || !mayNeedHermes(code)) return undefined;
-  return unavailable("if this is newer Flow, it needs hermes-parser, which the playground lacks");
+  return kind === "syntax" && mayBeFlow && mayNeedHermes(code) ? [NO_HERMES] : [];
+}
+
+/** The same for the errors of rules. */
+export function limitsBehindErrors(errors: readonly Diagnostic[]): Message[] {
+  const mayBeFlow = ({ message, frame }: Diagnostic): boolean =>
+    message.startsWith("the quoted code does not parse") && mayNeedHermes(frame);
+  return errors.some(mayBeFlow) ? [NO_HERMES] : [];
 }

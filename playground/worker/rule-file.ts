@@ -12,6 +12,7 @@ import {
 } from "../../src/stratego/index.ts";
 import type { Checked, Input, Message, Parameter } from "../protocol.ts";
 import { keepingLast } from "./last-result.ts";
+import { limitsBehindErrors } from "./limits.ts";
 
 /** The rule files of the catalogue, by their paths from the root of the package. The build sets it. */
 declare const CATALOGUE: Readonly<Record<string, string>>;
@@ -99,7 +100,9 @@ function compile(input: Input): Compiled {
     return { main, processor, checked: { messages, parameters } };
   } catch (error) {
     if (!(error instanceof StaticError)) throw error;
-    return { main, checked: { messages: messagesOf(error.diagnostics, main) } };
+    const { diagnostics } = error;
+    const messages = [...messagesOf(diagnostics, main), ...limitsBehindErrors(diagnostics)];
+    return { main, checked: { messages } };
   }
 }
 

@@ -6,8 +6,8 @@ import type { Input, Message, Ran, Span } from "../protocol.ts";
 import { keepingLast } from "./last-result.ts";
 import {
   isForWantOfProject,
+  limitsBehind,
   needOf,
-  needOfHermes,
   objectionToPath,
   WITHOUT_PROJECT,
 } from "./limits.ts";
@@ -21,15 +21,9 @@ function messageOfNote({ kind, message, start, end }: Note): Message[] {
   return [{ kind, text: message, place: { editor: "code", start, end } }];
 }
 
-function messagesOfFailure({ kind, message, offset }: Failure, input: Input): Message[] {
-  const place = offset === undefined ? undefined : { start: offset, end: offset };
-  const error: Message = {
-    kind: "error",
-    text: message,
-    place: place && { editor: "code", ...place },
-  };
-  const need = kind === "syntax" ? needOfHermes(input) : undefined;
-  return need ? [error, need] : [error];
+function messageOfFailure({ message: text, offset }: Failure): Message {
+  if (offset === undefined) return { kind: "error", text };
+  return { kind: "error", text, place: { editor: "code", start: offset, end: offset } };
 }
 
 function missingArguments(input: Input): Message[] {
@@ -81,7 +75,8 @@ function run(input: Input): { ran: Ran; steps: Steps } {
   if (outcome.status === "failed") {
     const { failure } = outcome;
     if (need !== undefined && isForWantOfProject(failure)) return failed([need]);
-    return failed([...messagesOfFailure(failure, input), ...said], failure.kind === "syntax");
+    const messages = [messageOfFailure(failure), ...limitsBehind(failure, input), ...said];
+    return failed(messages, failure.kind === "syntax");
   }
   const edits = outcome.status === "done" ? outcome.edits : [];
   const ran = {

@@ -51,6 +51,7 @@ export class Steps {
   /** How many there were, with those that are not kept. */
   count = 0;
   private firings: Firing[] = [];
+  private readonly sites = { own: new Set<Origin>(), bundled: new Set<Origin>() };
   private source: SourceFile | undefined;
 
   constructor(private readonly main: SourceText) {}
@@ -61,12 +62,8 @@ export class Steps {
 
   /** The code that the rules fired on, but for the whole file, and for what the catalogue only tried. */
   sitesOf(edits: readonly Span[]): Span[] {
-    return this.firings
-      .flatMap(({ clause, places }) =>
-        isBundled(clause.source)
-          ? places.filter((place) => edits.some((edit) => touches(place, edit)))
-          : places,
-      )
+    const changed = [...this.sites.bundled].filter((site) => edits.some((edit) => touches(site, edit)));
+    return [...this.sites.own, ...changed]
       .filter(({ parent }) => parent !== null)
       .map(({ start, end }) => ({ start, end }));
   }
@@ -75,6 +72,7 @@ export class Steps {
   listen(session: Session): Tracer {
     this.count = 0;
     this.firings = [];
+    for (const sites of Object.values(this.sites)) sites.clear();
     this.source = fileContextOf(session).source!;
     const ignored = protectedNodes(this.source);
     return { fired: (clause, subject, result) => this.hear(clause, subject, result, ignored) };
@@ -103,6 +101,7 @@ export class Steps {
     if (before.length + after.length === 0) return;
     const places = before.flatMap((node) => nearestPlace(node) ?? []);
     if (places.some(({ start }) => isProtected(ignored, start))) return;
+    for (const place of places) this.sites[isBundled(clause.source) ? "bundled" : "own"].add(place);
     if (this.count++ < MOST_KEPT) this.firings.push({ clause, before, after, places });
   }
 
