@@ -31,7 +31,8 @@ interface Job extends ToWorker {
 
 function tooSlow(kind: RequestKind): string {
   const stopped = `stopped after ${LIMITS[kind]} seconds`;
-  if (kind === "run") return `the rules were ${stopped}; does one of them loop? If not, use \`stramod apply\``;
+  if (kind === "run")
+    return `the rules were ${stopped}; does one of them loop? If not, use \`stramod apply\``;
   return `${kind === "infer" ? "the inference" : "the engine"} was ${stopped}`;
 }
 

@@ -62,7 +62,9 @@ export class Steps {
 
   /** The code that the rules fired on, but for the whole file, and for what the catalogue only tried. */
   sitesOf(edits: readonly Span[]): Span[] {
-    const changed = [...this.sites.bundled].filter((site) => edits.some((edit) => touches(site, edit)));
+    const changed = [...this.sites.bundled].filter((site) =>
+      edits.some((edit) => touches(site, edit)),
+    );
     return [...this.sites.own, ...changed]
       .filter(({ parent }) => parent !== null)
       .map(({ start, end }) => ({ start, end }));
