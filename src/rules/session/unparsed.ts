@@ -6,8 +6,11 @@ import { Appl, NIL, type Term } from "../../terms/term.ts";
 
 class TreeNeeded extends Error {}
 
-/** Made once, as an error that is made takes its stack along. */
-const TREE_NEEDED = new TreeNeeded();
+/**
+ * Made once, and without `new`, which records the stack. For one that is recorded while the bundle
+ * loads, a browser with its inspector attached parses all of the bundle twice more.
+ */
+const TREE_NEEDED: TreeNeeded = Object.create(TreeNeeded.prototype);
 
 const CONTENT = Symbol("content");
 
