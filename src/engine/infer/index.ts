@@ -2,8 +2,9 @@
  * From files before and after an edit by hand to a rule file that makes the edit.
  *
  * - `edits`: what was changed; `rules`: the rule for changes of one kind
- * - `proposals`: tries rules one by one, and narrows them; `judgement`: whether one does as the author did
- * - `proof`: the same for a whole rule file, on text; `infer-rules`: chooses that file
+ * - `proposals`: finds rules one by one, and narrows them; `trial` runs each
+ * - `selection`: chooses those that go in the file; `proof` runs that, as `apply` would
+ * - `judgement`: whether rules do as the author did; `infer-rules`: all of this in turn
  */
-export type { Example, Unexplained } from "./edits/index.ts";
-export { inferWith, type InferredRules } from "./infer-rules.ts";
+export type { Example, ExampleSpan, Unexplained } from "./edits/index.ts";
+export { type InferredRules, inferWith } from "./infer-rules.ts";

@@ -29,7 +29,22 @@ export interface Objection {
 export interface Judgement {
   /** The author's alterations that the rules make too. */
   readonly made: Set<Alteration>;
+  /** Those that the rules may have a part in, although that cannot be told from the trees alone. */
+  readonly excused: Set<Alteration>;
   readonly objections: Objection[];
+}
+
+export function together(judgements: readonly Judgement[]): Judgement {
+  return {
+    made: new Set(judgements.flatMap(({ made }) => [...made])),
+    excused: new Set(judgements.flatMap(({ excused }) => [...excused])),
+    objections: judgements.flatMap(({ objections }) => objections),
+  };
+}
+
+/** Whether it shows that the rules are wrong, and not just that the author had not finished. */
+export function isFatal({ kind }: Objection): boolean {
+  return kind === "contradicted" || kind === "between";
 }
 
 const sameKeys = (a: readonly Subtree[], b: readonly Subtree[]): boolean =>
@@ -105,9 +120,9 @@ function siteOf({ root, alterations: [{ olds, parent }] }: Cluster): Subtree {
 /** `result` is what the rules have made of the old program. */
 export function judge(versions: Versions, result: Subtree, maker: SubtreeMaker): Judgement {
   if (result.key === versions.after.root.key)
-    return { made: new Set(versions.alterations), objections: [] };
+    return { made: new Set(versions.alterations), excused: new Set(), objections: [] };
   const judging = new Judge(versions, maker);
-  const made = new Set<Alteration>();
+  const [made, excused] = [new Set<Alteration>(), new Set<Alteration>()];
   const disputed: { cluster: Cluster; edits: Alteration[] }[] = [];
   for (const cluster of clustersOf(
     alterationsBetween(versions.before.root, result, maker).alterations,
@@ -116,12 +131,16 @@ export function judge(versions: Versions, result: Subtree, maker: SubtreeMaker):
     const others = cluster.alterations.filter((each) => !judging.twinOf(each));
     if (others.every((each) => judging.isMadeWithOthers(each))) {
       for (const twin of twins) made.add(twin);
+      for (const edit of others.length > 0 ? judging.overlapping(others) : []) excused.add(edit);
       continue;
     }
     const site = siteOf(cluster);
     const around = judging.around(site);
     // Of code that the author rewrote or deleted as a whole, the example says nothing.
-    if (around !== undefined && !keysIn(around.news).has(site.key)) continue;
+    if (around !== undefined && !keysIn(around.news).has(site.key)) {
+      excused.add(around);
+      continue;
+    }
     const atSite = versions.clusters.find(({ root }) => root === site)?.alterations ?? [];
     const edits = around ? [] : [...twins, ...atSite, ...judging.overlapping(others)];
     disputed.push({ cluster, edits });
@@ -134,5 +153,5 @@ export function judge(versions: Versions, result: Subtree, maker: SubtreeMaker):
     const kind = edits.length > 0 ? "contradicted" : position;
     return { versions, site: siteOf(cluster), ...span, kind, edits };
   });
-  return { made, objections };
+  return { made, excused, objections };
 }

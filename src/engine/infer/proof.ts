@@ -1,20 +1,22 @@
 /** Runs a whole rule file on the examples as `apply` would, and reads the text that comes out. */
 import type { Node } from "../../javascript/signature/types.generated.ts";
-import { applyEdits } from "../../javascript/text/edits.ts";
+import { applyEdits, type Edit } from "../../javascript/text/edits.ts";
+import { remembered } from "../../javascript/tree/memo.ts";
 import { originOf } from "../../javascript/tree/origin.ts";
 import type { Span } from "../../terms/span.ts";
 import type { RulesOptions } from "../../rules/load.ts";
 import type { FileProcessor } from "../pass/outcome.ts";
 import {
-  type Alteration,
+  alterationsBetween,
+  clustersOf,
   type Example,
   type ExampleSet,
   type ImportEntry,
   programsIn,
   type Versions,
 } from "./edits/index.ts";
-import { judge, type Judgement } from "./judgement.ts";
-import { rulesOptionsFor } from "./proposals.ts";
+import { judge, type Judgement, together } from "./judgement.ts";
+import { rulesOptionsFor } from "./trial.ts";
 
 /** An import that the author has added or removed, and the rules have not, or the reverse. */
 export interface ImportDifference extends Span {
@@ -56,29 +58,54 @@ function importDifferences(versions: Versions, result: readonly ImportEntry[]): 
 
 export type Compile = (rules: RulesOptions) => FileProcessor;
 
+function editsOf(
+  processor: FileProcessor,
+  path: string,
+  text: string,
+  { project }: ExampleSet,
+): readonly Edit[] {
+  const outcome = processor.mayApply(text, path) && processor.process(path, text, { project });
+  return outcome && outcome.status === "done" ? outcome.edits : [];
+}
+
 export function prove(compile: Compile, rules: string, examples: ExampleSet): Proof {
   const processor = rules === "" ? undefined : compile(rulesOptionsFor(rules));
-  const proof: Proof = { made: new Set<Alteration>(), objections: [], imports: [] };
-  const results = new Map<Example, ReturnType<typeof programsIn> | undefined>();
-  for (const versions of examples.versions) {
-    const { example, index } = versions;
-    if (!results.has(example)) {
-      const { path, before } = example;
-      const outcome = processor?.mayApply(before, path)
-        ? processor.process(path, before)
-        : undefined;
-      const edits = outcome?.status === "done" ? outcome.edits : [];
-      results.set(
-        example,
-        edits.length > 0 ? programsIn(path, applyEdits(before, edits)) : undefined,
-      );
-    }
-    const program = results.get(example)?.[index]?.source.program as Node | undefined;
-    const result = program ? examples.treeOf(example, program) : versions.before;
-    const { made, objections } = judge(versions, result.root, examples.maker);
-    for (const each of made) proof.made.add(each);
-    for (const each of objections) proof.objections.push(each);
-    proof.imports.push(...importDifferences(versions, result.imports));
-  }
-  return proof;
+  const rewritten = new Map<Example, ReturnType<typeof programsIn>>();
+  const results = examples.versions.map(({ example, index, before: unchanged }) => {
+    const { path, before } = example;
+    const programs = remembered(rewritten, example, () => {
+      const edits = processor ? editsOf(processor, path, before, examples) : [];
+      return edits.length > 0 ? programsIn(path, applyEdits(before, edits)) : [];
+    });
+    const program = programs[index]?.source.program as Node | undefined;
+    return program ? examples.treeOf(example, program) : unchanged;
+  });
+  const { versions, maker } = examples;
+  return {
+    ...together(versions.map((each, at) => judge(each, results[at].root, maker))),
+    imports: versions.flatMap((each, at) => importDifferences(each, results[at].imports)),
+  };
+}
+
+/** Whether the rules find as much to change in an example's new text as in its old one. */
+export function repeatsEdits(
+  compile: Compile,
+  rules: string,
+  examples: ExampleSet,
+  proof: Proof,
+): boolean {
+  const processor = compile(rulesOptionsFor(rules));
+  return examples.versions.some((versions) => {
+    const { path, after } = versions.example;
+    const made = versions.clusters.filter(({ alterations }) => proof.made.has(alterations[0]));
+    const left = proof.objections.filter((each) => each.versions.example === versions.example);
+    if (made.length === 0) return false;
+    const edits = editsOf(processor, path, after, examples);
+    const program =
+      edits.length > 0 ? programsIn(path, applyEdits(after, edits))[versions.index] : undefined;
+    if (program === undefined) return false;
+    const again = examples.treeOf(versions.example, program.source.program as Node);
+    const { alterations } = alterationsBetween(versions.after.root, again.root, examples.maker);
+    return clustersOf(alterations).length >= left.length + made.length;
+  });
 }

@@ -1,11 +1,5 @@
 /** Finds rules that each make some of the edits, and nothing that the examples speak against. */
-import type { Node } from "../../javascript/signature/types.generated.ts";
-import { SourceError } from "../../javascript/text/errors.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
-import { loadWithJavaScript, type RulesOptions } from "../../rules/load.ts";
-import { entryOf } from "../../rules/plan.ts";
-import { StaticError } from "../../stratego/diagnostics/diagnostic.ts";
-import { runRules } from "../pass/run-rules.ts";
 import {
   type Alteration,
   type Cluster,
@@ -15,7 +9,7 @@ import {
   isLiteralLeaf,
   isLocal,
 } from "./edits/index.ts";
-import { type Judgement, judge, type Objection } from "./judgement.ts";
+import { isFatal, type Judgement, type Objection } from "./judgement.ts";
 import {
   type Choices,
   generalise,
@@ -25,17 +19,13 @@ import {
   type Stencil,
   stencilOf,
 } from "./rules/index.ts";
+import { tryOut } from "./trial.ts";
 
 /** A rule, with what it does to the examples on its own. */
 export interface Proposal extends Judgement {
   readonly rule: InferredRule;
   readonly stencils: readonly Stencil[];
   readonly choices: Choices;
-}
-
-export function rulesOptionsFor(text: string): RulesOptions {
-  const files = { read: () => undefined, list: () => undefined };
-  return { main: { path: "inferred.str", text }, files };
 }
 
 /** An edit of more nodes than this is a rewrite by hand, and no instance of a rule. */
@@ -127,9 +117,7 @@ export class ProposalSearch {
   }
 
   private fatal(proposal: Proposal): Objection[] {
-    return this.standing(proposal).filter(
-      ({ kind }) => kind === "contradicted" || kind === "between",
-    );
+    return this.standing(proposal).filter(isFatal);
   }
 
   /** The same edits with the next larger piece of code around them, by kind. */
@@ -155,18 +143,18 @@ export class ProposalSearch {
     return this.restricted(rival && rival.made.size >= own.made.size ? rival : own);
   }
 
-  /** Takes `like` and runs where they make more of the edits. */
+  /** Takes `like` and runs, and leaves out safeguards, where that makes more of the edits. */
   private loosened(stencils: readonly Stencil[]): Proposal | undefined {
     let best = this.propose(stencils, NO_CHOICES);
     const total = this.examples.versions.reduce((sum, each) => sum + each.alterations.length, 0);
     for (const choice of [{ hasRuns: true }, { isLike: true }]) {
-      // `{ a: $x, $$$rest }` is easier to read than `{ $$$before, a: $x, $$$after }`.
-      const isPreferred = "isLike" in choice && best?.rule.hasKeyedRun;
-      if (best === undefined || (best.made.size === total && !isPreferred)) continue;
+      if (best === undefined || best.made.size === total) continue;
       const other = this.propose(stencils, { ...best.choices, ...choice });
-      if (other && other.made.size + (isPreferred ? 1 : 0) > best.made.size) best = other;
+      if (other && other.made.size > best.made.size) best = other;
     }
-    return best;
+    if (!best?.rule.hasSafeguards) return best;
+    const bold = this.propose(stencils, { ...best.choices, isBold: true });
+    return bold && bold.made.size > best.made.size ? bold : best;
   }
 
   /** Narrows a rule to spare the sites that were left alone, if the examples give reason to. */
@@ -210,12 +198,12 @@ export class ProposalSearch {
     const isTelling = ({ needs }: (typeof restrictions)[number]): boolean => needs[1] === 1;
     for (const each of restrictions.filter(isTelling)) yield this.propose(stencils, each.choices);
     // More of the code around the sites, if all have the same.
-    const { isLike, hasRuns } = choices;
+
     for (let wider = this.widened(stencils); wider.length === 1; wider = this.widened(wider[0])) {
       const other = generalise(wider[0], NO_CHOICES);
       const addsName = other !== undefined && other.words > rule.words;
-      if (isCredible(addsName ? [1, 2] : [2, 4]))
-        yield this.propose(wider[0], { ...NO_CHOICES, isLike, hasRuns });
+      if (isCredible(addsName ? [1, 2] : [2, 3]))
+        yield this.propose(wider[0], { ...choices, spelled: [], tests: [] });
     }
     for (const each of restrictions)
       if (!isTelling(each)) yield this.propose(stencils, each.choices);
@@ -228,31 +216,8 @@ export class ProposalSearch {
       rule,
       stencils,
       choices,
-      ...remembered(this.judgements, rule.body, () => this.tryOut(rule)),
+      ...remembered(this.judgements, rule.body, () => tryOut(rule, this.examples)),
     };
-  }
-
-  private tryOut({ body }: InferredRule): Judgement {
-    const all: Judgement = { made: new Set(), objections: [] };
-    try {
-      const program = loadWithJavaScript(rulesOptionsFor(`Rule: ${body}`));
-      const runner = program.compile(entryOf({ rules: ["Rule"] }));
-      for (const versions of this.examples.versions) {
-        const { source, code, example, known } = versions;
-        const result = runRules(runner, source, { embedding: code && { code, check() {} } }, []);
-        if (result === source.program) continue;
-        const { root } = this.examples.treeOf(example, result as Node, known);
-        const { made, objections } = judge(versions, root, this.examples.maker);
-        for (const each of made) all.made.add(each);
-        for (const each of objections) all.objections.push(each);
-      }
-      return all;
-    } catch (error) {
-      // Not all code can be quoted, and not every result is code.
-      if (error instanceof StaticError || error instanceof SourceError)
-        return { made: new Set(), objections: [] };
-      throw error;
-    }
   }
 }
 

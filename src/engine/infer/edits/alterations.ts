@@ -1,7 +1,8 @@
 /** The smallest parts in which two trees differ, such that no code moves from one part to another. */
-import { hasSort } from "../../../javascript/signature/sorts.ts";
+
 import { areAlike, changedStretches, pairedUp, type Stretch } from "./pairing.ts";
 import {
+  isFunctionBody,
   isLocal,
   keysIn,
   listKindOf,
@@ -53,25 +54,20 @@ function holds(outer: Subtree, inner: Subtree, depth = 3): boolean {
 
 /** The bodies of the outermost functions. */
 function bodiesIn(tops: readonly Subtree[]): Subtree[] {
-  return tops.flatMap((each) =>
-    each.type === "BlockStatement" && hasSort(each.parent?.place.node, "Function")
-      ? [each]
-      : bodiesIn(each.fields.flat()),
-  );
+  return tops.flatMap((each) => (isFunctionBody(each) ? [each] : bodiesIn(each.fields.flat())));
 }
 
-/** `restart(app);` to `stop(app); start(app);` is one edit, as all of it is about `app`. */
+/**
+ * `restart(app);` to `stop(app); start(app);` is one edit, as all of it is about `app`. So is
+ * `const a = f(); return a;` to `return f();`, which does away with `a`.
+ */
 function isSplitOrJoined({ olds, news }: Stretch): boolean {
-  const [[one, ...others], many] = olds.length < news.length ? [olds, news] : [news, olds];
-  if (others.length > 0 || many.length < 2 || one.size > 30) return false;
-  const variables = new Set(
-    subtreesIn([one])
-      .filter(isLocal)
-      .map(({ key }) => key),
-  );
-  const sharesOne = (each: Subtree): boolean =>
-    [...keysIn([each])].some((key) => variables.has(key));
-  return olds.length === 1 && many.every(sharesOne);
+  const variables = subtreesIn([olds[0]]).filter(isLocal);
+  const allHave = (list: readonly Subtree[], { key }: Subtree): boolean =>
+    list.every((each) => keysIn([each]).has(key));
+  if (olds.length === 1) return olds[0].size <= 30 && variables.some((each) => allHave(news, each));
+  const kept = keysIn(news);
+  return news.length === 1 && variables.some((each) => !kept.has(each.key) && allHave(olds, each));
 }
 
 class Comparer implements Comparison {

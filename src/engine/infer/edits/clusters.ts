@@ -127,7 +127,7 @@ export function framingsOf(cluster: Cluster, maker: SubtreeMaker): Framing[] {
         (isOneForOne(each) && each.olds[0] === outer) || lineageOf(each.parent).includes(outer),
     );
   const lineage = lineageOf(isOneForOne(first) ? first.olds[0] : first.parent).filter(holdsAll);
-  const preferred = ownerOf(cluster) ?? narrowed(root, lineage);
+  const preferred = ownerOf(cluster) ?? statementOf(root) ?? narrowed(root, lineage);
   const isAddedProp = first.olds.length === 0 && listKindOf(first.parent, first.field) === "keyed";
   const zero = preferred ? lineage.indexOf(preferred) : isAddedProp ? 0 : -1;
   const framings = lineage
@@ -146,6 +146,12 @@ export function framingsOf(cluster: Cluster, maker: SubtreeMaker): Framing[] {
     ...(next ? [{ ...bare, olds: [next], news: [...news, next] }] : []),
     ...framings,
   ];
+}
+
+/** `i--;` to `i -= 1;` says nothing of `a[i--]`, whose value is used. */
+function statementOf(root: Subtree | undefined): Subtree | undefined {
+  const isForEffect = root?.type === "UpdateExpression" || root?.type === "AssignmentExpression";
+  return isForEffect && root.parent?.type === "ExpressionStatement" ? root.parent : undefined;
 }
 
 /** `a.size.toFixed()` to `a.length.toFixed()` is about `a.size`, whatever follows it. */

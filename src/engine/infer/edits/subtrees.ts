@@ -11,12 +11,19 @@ import { importsOf } from "../../../rules/library/imports/existing.ts";
 import { exportsOf, Resolver } from "../../../rules/library/imports/resolve.ts";
 import { printTerm } from "../../../terms/aterm.ts";
 
-/** An export, as some code reaches it. */
-export interface ImportUse {
-  /** As the file writes it. */
-  readonly specifier: string;
+export interface ImportedModule {
   /** The same for every specifier of one module. */
   readonly module: string;
+  /** Its path, if the specifier is relative and the project has the file. */
+  readonly file?: string;
+}
+
+type ModuleOf = (specifier: string) => ImportedModule;
+
+/** An export, as some code reaches it. */
+export interface ImportUse extends ImportedModule {
+  /** As the file writes it. */
+  readonly specifier: string;
   readonly exported: string;
 }
 
@@ -51,14 +58,11 @@ export interface ProgramTree {
   readonly imports: readonly ImportEntry[];
 }
 
-export function importEntriesOf(
-  root: Place,
-  moduleOf: (specifier: string) => string,
-): ImportEntry[] {
+export function importEntriesOf(root: Place, moduleOf: ModuleOf): ImportEntry[] {
   const entry = (statement: Place, specifier: string, exported = "", local = ""): ImportEntry => ({
     statement,
     specifier,
-    module: moduleOf(specifier),
+    ...moduleOf(specifier),
     exported,
     local,
   });
@@ -72,6 +76,24 @@ export function importEntriesOf(
       return isBare ? [entry(statement, node.source.value)] : [];
     }),
   ];
+}
+
+/** What a formatter adds and removes, although it is in the tree: `;` and `{" "}`. */
+function isLayout({ node, field }: Place): boolean {
+  if (node.type === "EmptyStatement")
+    return field.role === "Program.body" || field.role === "BlockStatement.body";
+  const inner =
+    node.type === "JSXExpressionContainer" && field.name === "children"
+      ? node.expression
+      : undefined;
+  if (inner?.type === "JSXEmptyExpression") return true;
+  const text = node.type === "JSXText" ? node : hasSort(inner, "StringLiteral") ? inner : undefined;
+  return text?.value.trim() === "";
+}
+
+function quotedKeyAt({ node, field, parent }: Place): string | undefined {
+  const isKey = field.name === "key" && !fieldsOf(parent?.node).computed;
+  return isKey && node.type === "StringLiteral" ? node.value : undefined;
 }
 
 /** Numbers the code of all the examples. */
@@ -91,11 +113,7 @@ export class SubtreeMaker {
   }
 
   /** Takes from `known` the subtrees of the nodes that it has, and adds the others if it is empty. */
-  read(
-    program: Node,
-    moduleOf: (specifier: string) => string,
-    known = new Map<Node, Subtree>(),
-  ): ProgramTree {
+  read(program: Node, moduleOf: ModuleOf, known = new Map<Node, Subtree>()): ProgramTree {
     const root = newRoot(program);
     const imports = importEntriesOf(root, moduleOf);
     const locals = new Set(imports.map(({ local }) => local));
@@ -111,7 +129,7 @@ export class SubtreeMaker {
       const [exported] = found ? exportsOf(found) : [];
       if (found === undefined || (place.children.length > 0 && exported.includes(".")))
         return undefined;
-      return { specifier: found.module, module: moduleOf(found.module), exported };
+      return { specifier: found.module, ...moduleOf(found.module), exported };
     };
     const visit = (place: Place): Subtree => {
       const { node, type, field, parent } = place;
@@ -121,7 +139,14 @@ export class SubtreeMaker {
       const shape = shapeOf(node)!;
       const fields: Subtree[][] = Array.from({ length: shape.fields.length + 1 }, () => []);
       for (const child of place.children)
-        if (!statements.has(child)) fields[child.field.index].push(visit(child));
+        if (!statements.has(child) && !isLayout(child))
+          fields[child.field.index].push(visit(child));
+      // A formatter adds and removes the quotes of a key.
+      const key = quotedKeyAt(place);
+      if (key !== undefined) {
+        const label = `Identifier name ${printTerm(key)}`;
+        return this.make({ type: "Identifier", label, place, isName: true }, fields);
+      }
       const isIdentifier = hasSort(node, "Identifier", "JSXIdentifier");
       const isName =
         type === "JSXIdentifier"
@@ -137,6 +162,7 @@ export class SubtreeMaker {
         if (form === "string" || form === "number" || form === "flag")
           label += ` ${printTerm(node.args[index])}`;
       });
+      if (node.type === "JSXText") label = `JSXText ${node.value.trim()}`;
       if (imported && isIdentifier) label += ` ${imported.module} ${imported.exported}`;
       const subtree = this.make({ type, label, place, isName, imported }, fields);
       for (const children of fields) for (const child of children) child.parent ??= subtree;
@@ -165,17 +191,21 @@ export function isReceiver({ parent, place }: Subtree): boolean {
   return parent !== undefined && isAccess(parent.type) && place.field.index === 0;
 }
 
+export function isFunctionBody({ type, place }: Subtree): boolean {
+  return type === "BlockStatement" && hasSort(place.parent?.node, "Function");
+}
+
 export function isVariable({ type, isName }: Subtree): boolean {
   return (type === "Identifier" || type === "JSXIdentifier") && !isName;
 }
 
-export function isLiteralLeaf({ place, size }: Subtree): boolean {
-  return size === 1 && hasSort(place.node, "Literal");
+export function isLiteralLeaf({ place, size, isName }: Subtree): boolean {
+  return size === 1 && !isName && hasSort(place.node, "Literal");
 }
 
-/** The text of an identifier. */
-export function spellingOf({ place: { node } }: Subtree): string | undefined {
-  return hasSort(node, "Identifier", "JSXIdentifier") ? node.name : undefined;
+/** The text of an identifier, or of a key in quotes. */
+export function spellingOf({ place }: Subtree): string | undefined {
+  return hasSort(place.node, "Identifier", "JSXIdentifier") ? place.node.name : quotedKeyAt(place);
 }
 
 export function isUndeclared(subtree: Subtree): boolean {

@@ -6,12 +6,19 @@ import type { Node } from "../../../javascript/signature/types.generated.ts";
 import { parseSource, type SourceFile } from "../../../javascript/source/source-file.ts";
 import { LineIndex } from "../../../javascript/text/line-index.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
+import type { Project } from "../../../project/index.ts";
 import { moduleKey } from "../../../rules/library/imports/resolve.ts";
 import type { Span } from "../../../terms/span.ts";
 import { failureOf } from "../../pass/failures.ts";
 import { type Alteration, alterationsBetween, type Comparison } from "./alterations.ts";
 import { type Cluster, clustersOf } from "./clusters.ts";
-import { importEntriesOf, type ProgramTree, type Subtree, SubtreeMaker } from "./subtrees.ts";
+import {
+  type ImportedModule,
+  importEntriesOf,
+  type ProgramTree,
+  type Subtree,
+  SubtreeMaker,
+} from "./subtrees.ts";
 
 export interface Example {
   /** Its extension says how to read the texts. */
@@ -20,10 +27,18 @@ export interface Example {
   readonly after: string;
 }
 
-/** An edit that the rules do not make. The offsets are in the example's `before`. */
-export interface Unexplained extends Span {
+/** A stretch of an example's `before`. */
+export interface ExampleSpan extends Span {
   readonly path: string;
+}
+
+/** An edit that the rules do not make. */
+export interface Unexplained extends ExampleSpan {
   readonly message: string;
+  /** The site that spoke against a rule for it. */
+  readonly cause?: ExampleSpan;
+  /** The whole example was left out, as one of its texts cannot be read. */
+  readonly isUnread?: boolean;
 }
 
 /** A file, or one program of a document. */
@@ -37,7 +52,6 @@ export interface Versions extends Comparison, ParsedProgram {
   readonly example: Example;
   /** Among the programs of the example. */
   readonly index: number;
-  readonly later: ParsedProgram;
   readonly before: ProgramTree;
   readonly after: ProgramTree;
   /** The subtrees of `before`. */
@@ -72,7 +86,10 @@ export class ExampleSet {
   /** Packages whose imports stayed as they were, but for the specifier: by the old one, the new one. */
   readonly replacedModules = new Map<string, string>();
 
-  constructor(examples: readonly Example[]) {
+  constructor(
+    examples: readonly Example[],
+    readonly project?: Project,
+  ) {
     const parsed = examples.flatMap((example) => this.parse(example));
     this.findReplacedModules(parsed);
     for (const { example, index, earlier, later } of parsed) {
@@ -83,7 +100,7 @@ export class ExampleSet {
         const { alterations, successors } = alterationsBetween(before.root, after.root, this.maker);
         const clusters = clustersOf(alterations);
         const compared = { known, before, after, alterations, successors, clusters };
-        this.versions.push({ example, index, ...earlier, later, ...compared });
+        this.versions.push({ example, index, ...earlier, ...compared });
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         this.giveUp(example, "its code is nested too deeply");
@@ -92,15 +109,20 @@ export class ExampleSet {
   }
 
   treeOf({ path }: Example, program: Node, known?: Map<Node, Subtree>): ProgramTree {
-    const moduleOf = (specifier: string): string =>
-      isRelative(specifier)
-        ? `./${join(dirname(path), specifier).replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "")}`
-        : moduleKey(this.replacedModules.get(specifier) ?? specifier);
-    return this.maker.read(program, moduleOf, known);
+    return this.maker.read(program, (specifier) => this.moduleOf(path, specifier), known);
   }
 
-  private giveUp({ path }: Example, reason: string): void {
-    this.unreadable.push({ path, start: 0, end: 0, message: `left out, as ${reason}` });
+  private moduleOf(path: string, specifier: string): ImportedModule {
+    if (!isRelative(specifier))
+      return { module: moduleKey(this.replacedModules.get(specifier) ?? specifier) };
+    const { project } = this;
+    const target = project?.targetOf(project.locate(path), { specifier, kind: "import" });
+    const stem = join(dirname(path), specifier).replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "");
+    return { module: `./${stem}`, file: target && project!.shown(target) };
+  }
+
+  private giveUp({ path }: Example, reason: string, isUnread = true): void {
+    this.unreadable.push({ path, start: 0, end: 0, message: `left out, as ${reason}`, isUnread });
   }
 
   private parse(
@@ -123,7 +145,7 @@ export class ExampleSet {
     const news = olds && read(example.after, "new");
     if (olds === undefined || news === undefined) return [];
     if (olds.length !== news.length) {
-      this.giveUp(example, "a block of code was added or removed");
+      this.giveUp(example, "a block of code was added or removed", false);
       return [];
     }
     return olds.flatMap((earlier, index) => {
@@ -137,7 +159,7 @@ export class ExampleSet {
   ): void {
     const namesByModule = ({ source }: ParsedProgram): Map<string, string> => {
       const names = new Map<string, string>();
-      const entries = importEntriesOf(newRoot(source.program as Node), String);
+      const entries = importEntriesOf(newRoot(source.program as Node), (module) => ({ module }));
       for (const { module, exported, local } of entries.sort((a, b) =>
         a.local.localeCompare(b.local),
       ))

@@ -7,6 +7,7 @@ import { quote } from "../../../terms/quoting.ts";
 import type { Appl } from "../../../terms/term.ts";
 import {
   isAccess,
+  isFunctionBody,
   isInvocation,
   isKnownGlobal,
   isLiteralLeaf,
@@ -18,7 +19,9 @@ import {
 } from "../edits/index.ts";
 import { HoleNames, ruleNameFrom } from "./hole-names.ts";
 import { ImportHoles } from "./imports.ts";
-import { holeNode, nodeLike, prefixFor, quotationOf } from "./quoting.ts";
+import { bodyHole, holeNode, nodeLike, prefixFor, quotationOf } from "./quoting.ts";
+import { LINE_WIDTH, type NamedRule } from "./rule-file.ts";
+import { safeguardsFor } from "./safeguards.ts";
 import { type Opening, partsIn, type Spelled, type Stencil, type StencilPart } from "./stencils.ts";
 
 /** What the examples leave open. A hole's id says where it stands, and so outlasts other choices. */
@@ -26,13 +29,21 @@ export interface Choices {
   readonly isLike: boolean;
   /** Arguments that are kept are a run, although all the examples have as many. */
   readonly hasRuns: boolean;
+  /** It has no safeguards. */
+  readonly isBold: boolean;
   /** Holes in whose place stands what the examples have in common. For a run, its first element. */
   readonly spelled: readonly string[];
   /** `where <test> hole`, or without a hole `where test`. */
   readonly tests: readonly { readonly id?: string; readonly test: string }[];
 }
 
-export const NO_CHOICES: Choices = { isLike: false, hasRuns: false, spelled: [], tests: [] };
+export const NO_CHOICES: Choices = {
+  isLike: false,
+  hasRuns: false,
+  isBold: false,
+  spelled: [],
+  tests: [],
+};
 
 /** A hole of a rule, and what it holds in each example. For a run, the first element. */
 export interface FilledHole {
@@ -41,10 +52,7 @@ export interface FilledHole {
   readonly isRun: boolean;
 }
 
-export interface InferredRule {
-  readonly name: string;
-  /** What follows the name and its colon. */
-  readonly body: string;
+export interface InferredRule extends NamedRule {
   readonly holes: readonly FilledHole[];
   /** The number of nodes that its left side spells out. */
   readonly size: number;
@@ -52,7 +60,10 @@ export interface InferredRule {
   readonly words: number;
   /** Whether its right side has a variable that only the examples are known to have. */
   readonly hasLocal: boolean;
-  readonly hasKeyedRun: boolean;
+  
+  readonly hasSafeguards: boolean;
+  /** Whether it may take away the last use of an import. */
+  readonly replacesImport: boolean;
 }
 
 /** Whether the roots are the same, so that one pattern can spell them all. */
@@ -87,7 +98,7 @@ class Generaliser {
   readonly imports = new ImportHoles(this.names);
   readonly words: string[] = [];
   size = 0;
-  hasKeyedRun = false;
+  
   private readonly filled = new Map<Opening, Appl[]>();
   private readonly declared = new Map<string, string>();
 
@@ -138,7 +149,7 @@ class Generaliser {
     const runs = list.filter((each): each is Opening => each.kind === "opening" && each.isRun);
     if (listKindOf(subtree, index) !== "keyed" || runs.length === 0)
       return this.side(lists, isLeft, name);
-    if (isLeft && runs.length === 2) this.hasKeyedRun = true;
+    
     if (!this.choices.isLike || runs.length < 2) {
       const nodes = this.side(lists, isLeft, name);
       if (!isLeft) this.demandAbsent(list, runs);
@@ -199,7 +210,11 @@ class Generaliser {
     if (isLeft && word !== undefined) {
       this.words.push(word);
       if (isVariable(code)) this.globals.add(word);
-      if (codes.every(isKnownGlobal) && !/^(?:undefined|arguments)$/.test(word))
+      if (
+        code.type === "Identifier" &&
+        codes.every(isKnownGlobal) &&
+        !/^(?:undefined|arguments)$/.test(word)
+      )
         this.tests.push(`<is-global> ${quote(word)}`);
     }
     return nodeLike(code, children);
@@ -212,7 +227,7 @@ class Generaliser {
     const isArguments = field === "arguments" && listLength === 1 && isNeeded;
     const isSingle = this.standsAlone(openings[0]);
     if (isRun || (this.choices.hasRuns && isArguments && !isSingle))
-      return [this.run(id, lists, field, isNeeded)];
+      return [this.run(field, isNeeded)];
     if (isLandmark && areEqual(lists.flat())) return [this.common(id, lists.flat(), isNeeded)];
     return lists.every(({ length }) => length === codes.length) || isSingle
       ? codes.map((_, at) =>
@@ -247,7 +262,7 @@ class Generaliser {
     if (!this.choices.spelled.includes(id)) {
       if (lists.every(({ length }) => length > 0))
         this.holes.push({ id, codes: lists.map(([first]) => first), isRun: true });
-      return [this.run(id, lists, field, isNeeded)];
+      return [this.run(field, isNeeded)];
     }
     const first = this.column(
       `${id}.0`,
@@ -265,7 +280,7 @@ class Generaliser {
     ];
   }
 
-  private run(_id: string, _lists: unknown, field: string, isNeeded: boolean): Appl {
+  private run(field: string, isNeeded: boolean): Appl {
     return holeNode(`$$$${isNeeded ? this.names.forRun(field) : ""}`, undefined);
   }
 
@@ -282,6 +297,7 @@ class Generaliser {
       codes.every(({ type }) => type === "StringLiteral")
     )
       tests.push("is(StringLiteral)");
+    if (codes.every(isFunctionBody)) return bodyHole(isNeeded ? this.names.claim("body") : "");
     const name = isNeeded || tests.length > 0 ? this.names.forNode(codes) : "_";
     for (const test of tests) this.tests.push(`<${test}> ${name}`);
     return holeNode(`$${name}`, codes[0]);
@@ -344,8 +360,6 @@ function hasName({ left }: Stencil): boolean {
   );
 }
 
-const WIDTH = 100;
-
 /** Gives nothing if no quotation can hold the code. */
 export function generalise(
   stencils: readonly Stencil[],
@@ -367,12 +381,11 @@ export function generalise(
   );
   const left = quotationOf(leftNodes, `${choices.isLike ? `like${prefix && " "}` : ""}${prefix}`);
   const right = quotationOf(rightNodes, rightParts[0]?.kind === "opening" ? "" : rightPrefix);
-  const [now] = framing.news;
-  const isAwaited = now?.type === "AwaitExpression" && now.fields[0][0].key === framing.olds[0].key;
+  const safeguards = choices.isBold ? [] : safeguardsFor(framing);
   const conditions = new Set([
     ...maker.imports.tests,
     ...maker.tests,
-    ...(isAwaited ? ["not(parent(is(AwaitExpression)))"] : []),
+    ...safeguards,
     ...choices.tests.flatMap(({ id, test }) => (id === undefined ? [test] : [])),
     ...maker.imports.requests,
   ]);
@@ -385,7 +398,7 @@ export function generalise(
     leftWords.at(-1) ??
     framing.olds[0].type.replace(/^TS|Expression$|Statement$|Keyword$/g, "");
   const name = ruleNameFrom(word);
-  const fits = `${name}: ${left} -> ${right}`.length <= WIDTH;
+  const fits = `${name}: ${left} -> ${right}`.length <= LINE_WIDTH;
   const declared = new Set(
     spelledRight
       .filter(({ place }) => /^(?:id|params|param)$/.test(place.field.name ?? ""))
@@ -405,6 +418,7 @@ export function generalise(
         each.place.field.name !== "callee" &&
         each.place.field.name !== "object",
     ),
-    hasKeyedRun: maker.hasKeyedRun,
+    hasSafeguards: safeguards.length > 0,
+    replacesImport: maker.imports.dropsOne(),
   };
 }

@@ -5,6 +5,7 @@ import { hintFor } from "../../../rules/library/imports/request.ts";
 import { type ExampleSet, isRelative, spellingOf, type Subtree } from "../edits/index.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
 import { type HoleNames, ruleNameFrom } from "./hole-names.ts";
+import type { NamedRule } from "./rule-file.ts";
 
 function oneOrList(texts: readonly string[]): string {
   const distinct = [...new Set(texts)].map((each) => quote(each));
@@ -21,7 +22,7 @@ export class ImportHoles {
   readonly tests: string[] = [];
   readonly requests: string[] = [];
   private readonly holes = new Map<string, string>();
-  private readonly matched: { use: Subtree; hole: string; isKept: boolean }[] = [];
+  private readonly matched: { use: Subtree; hole: string; from?: string; isKept: boolean }[] = [];
 
   constructor(private readonly names: HoleNames) {}
 
@@ -31,7 +32,7 @@ export class ImportHoles {
     if (!this.holes.has(key)) {
       const word = isWholeModule(use) ? spellingOf(use) : exported;
       const lower = word?.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
-      this.holes.set(key, this.names.claim(lower, "imported", "replacement"));
+      this.holes.set(key, this.names.claim(lower, "replacement"));
       introduce(this.holes.get(key)!);
     }
     return this.holes.get(key)!;
@@ -39,9 +40,19 @@ export class ImportHoles {
 
   match(uses: readonly Subtree[]): string {
     return this.holeFor(uses[0], (hole) => {
-      const from = oneOrList(uses.map(({ imported }) => imported!.specifier));
-      this.tests.push(`<resolves-to(|${from}, ${quote(uses[0].imported!.exported)})> ${hole}`);
-      this.matched.push({ use: uses[0], hole, isKept: false });
+      const { exported, file } = uses[0].imported!;
+      const specifiers = oneOrList(uses.map(({ imported }) => imported!.specifier));
+      // `defined-in` would not do, as the edits may have renamed or removed the export.
+      const from = file === undefined ? undefined : this.names.claim("from");
+      this.tests.push(
+        ...(from === undefined
+          ? [`<resolves-to(|${specifiers}, ${quote(exported)})> ${hole}`]
+          : [
+              `(${from}, ${quote(exported)}) := <imported-from> ${hole}`,
+              `${quote(file!)} := <resolve-module> ${from}`,
+            ]),
+      );
+      this.matched.push({ use: uses[0], hole, from, isKept: false });
     });
   }
 
@@ -51,6 +62,8 @@ export class ImportHoles {
     const { module, exported, specifier } = use.imported!;
     const isMember = use.size > 1;
     const isMatched = this.holes.has(`${module} ${exported}`);
+    for (const each of this.matched)
+      each.isKept ||= each.hole === this.holes.get(`${module} ${exported}`);
     const model = this.matched.find(
       (each) => each.use.size > 1 === isMember && !isWholeModule(each.use) && !isWholeModule(use),
     );
@@ -69,25 +82,34 @@ export class ImportHoles {
     return { hole };
   }
 
+  dropsOne(): boolean {
+    return this.matched.some(({ isKept }) => !isKept);
+  }
+
   /** A relative specifier is right only in the folder that it was written for. */
   private specifierFor([use]: readonly Subtree[]): string {
-    const { module, specifier } = use.imported!;
+    const { module, specifier, file } = use.imported!;
     if (!isRelative(specifier)) return quote(specifier);
-    const from = this.names.claim("from");
     const sibling = this.matched.find((each) => each.use.imported!.module === module);
-    if (sibling !== undefined) {
-      this.requests.push(`(${from}, _) := <imported-from> ${sibling.hole}`);
+    if (sibling?.from !== undefined) return sibling.from;
+    if (sibling !== undefined || file !== undefined) {
+      const from = this.names.claim("from");
+      this.requests.push(
+        sibling
+          ? `(${from}, _) := <imported-from> ${sibling.hole}`
+          : `${from} := <specifier-for(|${quote(file!)})>`,
+      );
       return from;
     }
     const folder = dirname(originOf(use.place.node)!.file.path);
     const prefix = folder === "." ? "" : `${folder.replace(/[^\w/-]/g, "\\$&")}/`;
-    this.tests.push(`<file-path; matches(|${quote(`^${prefix}[^/]*$`)})>`);
+    this.tests.push(`file-path; matches(|${quote(`^${prefix}[^/]*$`)})`);
     return quote(specifier);
   }
 }
 
-/** The rules for packages that others have replaced, as `[name, the rest of the rule]`. */
-export function moduleRules({ replacedModules }: ExampleSet): { name: string; body: string }[] {
+/** The rules for packages that others have replaced. */
+export function moduleRules({ replacedModules }: ExampleSet): NamedRule[] {
   return [...replacedModules].map(([old, now]) => ({
     name: ruleNameFrom(old),
     body: `|[ ${JSON.stringify(old)} ]| -> |[ ${JSON.stringify(now)} ]| where is-module-specifier`,

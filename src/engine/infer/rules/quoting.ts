@@ -62,6 +62,10 @@ export function holeNode(
   return isStatement && model?.type !== "BlockStatement" ? appl("ExpressionStatement", name) : name;
 }
 
+export function bodyHole(name: string): Appl {
+  return appl("BlockStatement", listOf([holeNode(`$$$${name}`, undefined)]));
+}
+
 const WIDTH = 80;
 
 export function quotationOf(nodes: readonly Appl[], prefix: string): string {

@@ -1,4 +1,5 @@
 /** One edit with its particulars left open. Edits of one kind have stencils with the same `key`. */
+import { shapeOf } from "../../../javascript/signature/shapes.ts";
 import { hasSort } from "../../../javascript/signature/sorts.ts";
 import {
   type Framing,
@@ -60,6 +61,9 @@ const LEADING =
 /** Whether the code tells what kind of thing its parent is, and so is no hole although it is kept. */
 function isTelling(subtree: Subtree): boolean {
   const { parent, place, imported, isName, type, fields } = subtree;
+  // `const { a } = useData()`
+  if (place.field.role === "VariableDeclarator.init")
+    return isInvocation(type) && parent!.fields[0][0].type === "ObjectPattern";
   if (isCallee(subtree)) return isVariable(subtree) || isAccess(type) || type === "Super";
   if (/^(?:JSXElement\.name|TSTypeReference\.typeName)$/.test(place.field.role ?? "")) return true;
   if (isName)
@@ -139,7 +143,13 @@ class StencilMaker {
       const shown = isExtras ? children.filter(isTouched) : children;
       const kind = isExtras ? undefined : listKindOf(subtree, field);
       const isOpenEnded =
-        kind === "keyed" || kind === "sequence" || isParameterList(subtree, field);
+        kind === "keyed" ||
+        kind === "sequence" ||
+        isParameterList(subtree, field) ||
+        (subtree.type === "VariableDeclaration" &&
+          kind !== undefined &&
+          !children.some(leads) &&
+          !children.some((each) => spine.has(each)));
       if (isOpenEnded && !isInside) return this.withMargins(subtree, field);
       const parts = shown.map((child) => this.left(child, leads(child), isInside));
       return isOpenEnded && kind !== "keyed" ? parts.map((part) => this.asRun(part)) : parts;
@@ -275,13 +285,8 @@ function isReceiverLike(subtree: Subtree): boolean {
   return isLocal(subtree) || subtree.type === "ThisExpression" || isAccess(subtree.type);
 }
 
-function isParameterList({ place, fields }: Subtree, field: number): boolean {
-  const isFunction = hasSort(place.node, "Function");
-  return (
-    isFunction &&
-    field < fields.length - 1 &&
-    listKindOf({ place } as Subtree, field) === "positional"
-  );
+function isParameterList({ place: { node } }: Subtree, field: number): boolean {
+  return hasSort(node, "Function") && shapeOf(node)!.fields[field]?.name === "params";
 }
 
 /** A hole could not stand for it, or would hide what kind of thing is dropped. */
