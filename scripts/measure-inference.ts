@@ -46,8 +46,8 @@ class RulesOnTrees {
   }
 
   editsOnTree({ path, text }: CorpusFile, parsed: () => SourceFile): string[] {
-if (!this.processor.mayApply(text, path)) return [];
-return termEdits(parsed().program, runRules(this.runner, parsed(), {}, []));
+    if (!this.processor.mayApply(text, path)) return [];
+    return termEdits(parsed().program, runRules(this.runner, parsed(), {}, []));
   }
 
   editsOf({ path, text }: CorpusFile): readonly Edit[] {
@@ -91,12 +91,15 @@ for (const file of files) {
   let source: SourceFile | undefined;
   const parsed = (): SourceFile => (source ??= parseSource(file.path, file.text));
   for (const trial of trials.filter(({ seen }) => !seen.has(file.path))) {
-    const [wanted, made] = [trial.truth, trial.inferred].map((each) => each?.editsOnTree(file, parsed) ?? []);
+    const [wanted, made] = [trial.truth, trial.inferred].map(
+      (each) => each?.editsOnTree(file, parsed) ?? [],
+    );
     const right = new Set(wanted);
     trial.wanted += wanted.length;
     for (const edit of made) {
       if (right.has(edit)) trial.right++;
-      else trial.wrong.push(`${file.path}:${file.text.slice(0, parseInt(edit)).split("\n").length}`);
+      else
+        trial.wrong.push(`${file.path}:${file.text.slice(0, parseInt(edit)).split("\n").length}`);
     }
   }
 }

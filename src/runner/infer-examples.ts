@@ -41,20 +41,34 @@ export function examplesInFiles(before: string, after: string): FoundExamples {
   };
   const texts = { before: read(before), after: read(after) };
   const named = [after, before].find(isCode);
-  demand(named !== undefined, `neither ${before} nor ${after} has the extension of JavaScript, TypeScript or a document`);
+  demand(
+    named !== undefined,
+    `neither ${before} nor ${after} has the extension of JavaScript, TypeScript or a document`,
+  );
   const cwd = realPathOf(resolve("."));
   const path = pathFrom(cwd, realPathOf(resolve(named)));
   const inside = [before, after].map((each) => pathFrom(cwd, realPathOf(resolve(each))));
-  const exclusions = inside.filter((each) => isCode(each) && !each.startsWith("../")).map((each) => `!/${each}`);
+  const exclusions = inside
+    .filter((each) => isCode(each) && !each.startsWith("../"))
+    .map((each) => `!/${each}`);
   return { examples: [{ path, ...texts }], passed: [], searched: [".", ...exclusions] };
 }
 
 function linesOf(text: string): Set<string> {
-  return new Set(text.split("\n").map((line) => line.trim()).filter((line) => line.length > 2));
+  return new Set(
+    text
+      .split("\n")
+      .map((line) => line.trim())
+      .filter((line) => line.length > 2),
+  );
 }
 
 /** The new file that a deleted one has become. Git tells that only once the move is staged. */
-function movedTo(path: string, text: string, added: ReadonlyMap<string, Set<string>>): string | undefined {
+function movedTo(
+  path: string,
+  text: string,
+  added: ReadonlyMap<string, Set<string>>,
+): string | undefined {
   const lines = [...linesOf(text)];
   let [best, most]: [string | undefined, number] = [undefined, 0.5];
   for (const [other, otherLines] of added) {
@@ -78,7 +92,10 @@ export function examplesInRepository(paths: readonly string[], revision?: string
       "as in `stramod infer --before old.js --after new.js`",
   );
   const options = { extensions: DOCUMENT_EXTENSIONS };
-  const wanted = paths.length === 0 ? undefined : new Set(findFiles(paths, options).map(({ realPath }) => realPath));
+  const wanted =
+    paths.length === 0
+      ? undefined
+      : new Set(findFiles(paths, options).map(({ realPath }) => realPath));
   const files = revisedFiles(root, revision)
     .filter(({ path }) => isCode(path) && !/(?:^|\/)node_modules\//.test(path))
     .filter(({ path, status }) => status === "deleted" || (wanted?.has(join(root, path)) ?? true))
@@ -94,7 +111,10 @@ export function examplesInRepository(paths: readonly string[], revision?: string
   };
   const current = (path: string): string | undefined => textOf(path, () => readBytes(path));
   const olds = files.filter(({ blob }) => blob !== undefined);
-  const contents = readBlobs(root, olds.map(({ blob }) => blob!));
+  const contents = readBlobs(
+    root,
+    olds.map(({ blob }) => blob!),
+  );
   const mayHaveMoves = olds.some(({ status }) => status === "deleted");
   const added = new Map(
     files
@@ -107,7 +127,8 @@ export function examplesInRepository(paths: readonly string[], revision?: string
     if (before === undefined) return;
     const path = status === "edited" ? oldPath : movedTo(oldPath, before, added);
     if (path === undefined) {
-      if (!wanted) passed.push({ path: oldPath, message: "left out, as it was deleted", isError: false });
+      if (!wanted)
+        passed.push({ path: oldPath, message: "left out, as it was deleted", isError: false });
       return;
     }
     added.delete(path);
@@ -115,7 +136,8 @@ export function examplesInRepository(paths: readonly string[], revision?: string
     if (after !== undefined && after !== before) examples.push({ path, before, after });
   });
   for (const path of added.keys())
-    if (isSourcePath(path)) passed.push({ path, message: "left out, as it is new", isError: false });
+    if (isSourcePath(path))
+      passed.push({ path, message: "left out, as it is new", isError: false });
   const areFolders = paths.length > 0 && paths.every((path) => statOf(path)?.isFile() !== true);
   return { examples, passed, searched: areFolders ? [...paths] : [pathFrom(cwd, root) || "."] };
 }

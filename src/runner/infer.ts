@@ -25,7 +25,10 @@ export interface InferredFromEdits {
   readonly rules: string;
   readonly ruleCount: number;
   readonly explainedCount: number;
-  readonly unexplained: readonly (FileLine & { readonly message: string; readonly cause?: FileLine })[];
+  readonly unexplained: readonly (FileLine & {
+    readonly message: string;
+    readonly cause?: FileLine;
+  })[];
   /** Sites in the edited files that were left alone, and that the rules change. */
   readonly unfinished: readonly FileLine[];
   readonly passed: readonly PassedFile[];
@@ -55,7 +58,9 @@ function newLinesOf({ before, after }: Example): number[] {
 /** @throws StramodError */
 export function inferFromEdits(source: EditSource): InferredFromEdits {
   const { examples, passed, searched } =
-    "paths" in source ? examplesInRepository(source.paths, source.revision) : examplesInFiles(source.before, source.after);
+    "paths" in source
+      ? examplesInRepository(source.paths, source.revision)
+      : examplesInFiles(source.before, source.after);
   const inferred = inferRules(examples, openProject(projectSetupOf(searched, [], {})));
   const maps = new Map<string, { index: LineIndex; lines: number[] }>();
   const lineOf = ({ path, start }: ExampleSpan): FileLine => {
@@ -79,11 +84,17 @@ export function inferFromEdits(source: EditSource): InferredFromEdits {
     explainedCount: explained.length,
     unexplained: unexplained
       .filter(({ isUnread }) => !isUnread)
-      .map((each) => ({ ...lineOf(each), message: each.message, cause: each.cause && lineOf(each.cause) })),
+      .map((each) => ({
+        ...lineOf(each),
+        message: each.message,
+        cause: each.cause && lineOf(each.cause),
+      })),
     unfinished: unfinished.map(lineOf),
     passed: [...passed, ...unread.map(({ path, message }) => ({ path, message, isError: true }))],
     async countSites() {
-      const codemod = createCodemod({ path: "inferred.str", text: rules }, {});
+      // With a `main`, a search would count each changed import as a site too.
+      const text = rules.replace(/^main =[^]*?\n\n/, "");
+      const codemod = createCodemod({ path: "inferred.str", text }, {});
       const results = await codemod.search(searched, { extensions }).catch((error: unknown) => {
         // With --before and --after, the current folder may have no other source file.
         if (error instanceof StramodError && error.message.startsWith("no file matched")) return [];

@@ -24,14 +24,24 @@ function showRemarks({ passed, unexplained, unfinished }: InferredFromEdits): vo
   const at = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`;
   const errorsFirst = passed.toSorted((a, b) => Number(b.isError) - Number(a.isError));
   list(errorsFirst.map(({ path, message }) => `${path}: ${message}`));
-  list(unexplained.map((each) => `${at(each)}: ${each.message}${each.cause ? `, at ${at(each.cause)}` : ""}`));
-  list([...new Set(unfinished.map(at))].map((place) => `${place}: you left this site alone, and the rules would change it`));
+  list(
+    unexplained.map(
+      (each) => `${at(each)}: ${each.message}${each.cause ? `, at ${at(each.cause)}` : ""}`,
+    ),
+  );
+  list(
+    [...new Set(unfinished.map(at))].map(
+      (place) => `${place}: you left this site alone, and the rules would change it`,
+    ),
+  );
 }
 
 async function showSites(inferred: InferredFromEdits, ownWords: readonly string[]): Promise<void> {
   const { searched, extensions, repeats } = inferred;
   if (repeats)
-    stderr.line("The rules would also change the edited code a second time. Save them, and undo your edits before you apply them.");
+    stderr.line(
+      "The rules would also change the edited code a second time. Save them, and undo your edits before you apply them.",
+    );
   const { sites, files, failed } = await inferred.countSites();
   if (failed > 0) stderr.line(`${counted(failed, "file")} could not be searched.`);
   if (sites === 0) return stderr.line("No more sites would change.");
@@ -45,11 +55,19 @@ async function showSites(inferred: InferredFromEdits, ownWords: readonly string[
 export async function infer({ operands, flags }: Arguments): Promise<number> {
   const { from, before, after } = flags;
   const hasFiles = before !== undefined && after !== undefined;
-  demand(hasFiles || (before ?? after) === undefined, "--before and --after go together: give both files");
-  demand(!hasFiles || (operands.length === 0 && from === undefined), "--before and --after cannot be combined with paths or --from");
-  const inferred = await inferFromEdits(hasFiles ? { before, after } : { paths: operands, revision: from });
+  demand(
+    hasFiles || (before ?? after) === undefined,
+    "--before and --after go together: give both files",
+  );
+  demand(
+    !hasFiles || (operands.length === 0 && from === undefined),
+    "--before and --after cannot be combined with paths or --from",
+  );
+  const inferred = await inferFromEdits(
+    hasFiles ? { before, after } : { paths: operands, revision: from },
+  );
   const { rules, ruleCount, explainedCount, unexplained, passed } = inferred;
-  if (rules !== "") stdout.line(rules.trimEnd());
+  if (rules !== "") stdout.writeData(stdout.isTerminal ? printable(rules) : rules);
   showRemarks(inferred);
   const edits = counted(explainedCount + unexplained.length, "edit");
   const hasErrors = passed.some(({ isError }) => isError);
@@ -57,9 +75,14 @@ export async function infer({ operands, flags }: Arguments): Promise<number> {
     const share = unexplained.length === 0 ? edits : `${explainedCount} of ${edits}`;
     stderr.line(`${counted(ruleCount, "rule")} ${ruleCount === 1 ? "makes" : "make"} ${share}.`);
     const revision = from === undefined ? [] : ["--from", from];
-    await showSites(inferred, hasFiles ? ["--before", before, "--after", after] : [...revision, ...operands]);
+    await showSites(
+      inferred,
+      hasFiles ? ["--before", before, "--after", after] : [...revision, ...operands],
+    );
   } else if (unexplained.length > 0) {
-    stderr.line(`No rule was found for ${edits}. Make the same change in another place, or finish a file.`);
+    stderr.line(
+      `No rule was found for ${edits}. Make the same change in another place, or finish a file.`,
+    );
   } else if (!hasErrors) {
     const advice = hasFiles
       ? "The two files have the same code, formatting and comments aside."

@@ -28,8 +28,8 @@ export interface Proof extends Judgement {
   readonly imports: ImportDifference[];
 }
 
-const identityOf = ({ specifier, exported, local }: ImportEntry): string =>
-  `${specifier} ${exported} ${local}`;
+const identityOf = ({ specifier, exported, local, isTypeOnly }: ImportEntry): string =>
+  `${specifier} ${exported} ${local} ${isTypeOnly}`;
 
 function importDifferences(versions: Versions, result: readonly ImportEntry[]): ImportDifference[] {
   const { before, after } = versions;
@@ -44,7 +44,12 @@ function importDifferences(versions: Versions, result: readonly ImportEntry[]): 
     const old = before.imports.find((each) => identityOf(each) === identityOf(entry));
     const { start = 0, end = 0 } = (old && originOf(old.statement.node)) ?? {};
     const what = `${entry.local && `\`${entry.local}\` from `}"${entry.specifier}"`;
-    return { versions, start, end, message: `${old ? ifOld : ifNew} the import of ${what}` };
+    return {
+      versions,
+      start,
+      end,
+      message: `${old ? ifOld : ifNew} the ${entry.isTypeOnly ? "type " : ""}import of ${what}`,
+    };
   };
   return [
     ...missingIn(result, after.imports).map((each) =>

@@ -8,21 +8,32 @@ import {
   framingsOf,
   isLiteralLeaf,
   isLocal,
+  isUndeclared,
+  isCallee,
+  type Subtree,
 } from "./edits/index.ts";
 import { isFatal, type Judgement, type Objection } from "./judgement.ts";
 import {
   type Choices,
   generalise,
   type InferredRule,
+  type NamedRule,
   NO_CHOICES,
   restrictionsOf,
   type Stencil,
   stencilOf,
 } from "./rules/index.ts";
+import { renamingsIn } from "./renames.ts";
 import { tryOut } from "./trial.ts";
 
 /** A rule, with what it does to the examples on its own. */
-export interface Proposal extends Judgement {
+export interface AcceptedRule extends Judgement, Pick<InferredRule, "size" | "replacesImport"> {
+  readonly rule: NamedRule;
+  readonly isOneOff: boolean;
+}
+
+/** The same, while it may still be changed. */
+interface Proposal extends Judgement {
   readonly rule: InferredRule;
   readonly stencils: readonly Stencil[];
   readonly choices: Choices;
@@ -32,6 +43,7 @@ export interface Proposal extends Judgement {
 const LARGEST_EDIT = 400;
 /** Of the kinds of edit that have one example, so many are tried. */
 const MOST_SINGLES = 40;
+const MOST_KINDS = 120;
 const MOST_RESTRICTIONS = 3;
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
@@ -42,12 +54,39 @@ function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown)
 
 /** A variable of the file, or a number, means something else in every other place. */
 function canStandAlone({ olds: [old] }: Framing): boolean {
-  return !(isLocal(old) && old.size === 1) && (!isLiteralLeaf(old) || old.type === "StringLiteral");
+  if (isLocal(old)) return old.size > 1 || (isCallee(old) && isUndeclared(old));
+  return !isLiteralLeaf(old) || old.type === "StringLiteral";
+}
+
+/** A literal or a variable, other than the function that is called or the tag. */
+function isPlainValue({ size, isName, imported, place }: Subtree): boolean {
+  return (
+    size === 1 && !isName && !imported && !/^(?:callee|name|object)$/.test(place.field.name ?? "")
+  );
+}
+
+/** Whether its one example looks more like a fix in one place than like an instance of a rule. */
+function isOneOff({ stencils, rule, made, objections }: Proposal): boolean {
+  const { cluster, olds, news } = stencils[0].framing;
+  if (made.size > cluster.alterations.length) return false;
+  const changesValue = cluster.alterations.every(
+    (each) => each.olds.length > 0 && each.olds.every(isPlainValue),
+  );
+  const addsOrRemovesStatement =
+    olds.length !== news.length &&
+    cluster.alterations.every((each) => each.olds.length * each.news.length === 0);
+  return (
+    rule.words === 0 ||
+    rule.hasLocal ||
+    objections.length > 0 ||
+    changesValue ||
+    addsOrRemovesStatement
+  );
 }
 
 export class ProposalSearch {
   /** In the order in which they were found. */
-  readonly accepted: Proposal[] = [];
+  readonly accepted: AcceptedRule[] = [];
   /** For an edit whose rule was refused, the site that spoke against it. */
   readonly refusals = new Map<Alteration, Objection>();
   private readonly made = new Set<Alteration>();
@@ -55,7 +94,22 @@ export class ProposalSearch {
   private readonly judgements = new Map<string, Judgement>();
 
   constructor(private readonly examples: ExampleSet) {
+    const renamed = new Set<Alteration>();
+    for (const { rule, count, alterations } of renamingsIn(examples.versions).slice(
+      0,
+      MOST_SINGLES,
+    )) {
+      for (const each of alterations) renamed.add(each);
+      const traits = { size: 0, replacesImport: false };
+      this.admit({
+        rule,
+        ...traits,
+        isOneOff: count === 1,
+        ...tryOut({ ...rule, ...traits }, examples),
+      });
+    }
     for (const cluster of examples.versions.flatMap(({ clusters }) => clusters)) {
+      if (cluster.alterations.some((each) => renamed.has(each))) continue;
       const sizes = cluster.alterations.flatMap(({ news, olds, isRelabelling }) =>
         isRelabelling ? [] : [Math.abs(sizeOf(news) - sizeOf(olds))],
       );
@@ -63,7 +117,9 @@ export class ProposalSearch {
         this.framings.set(cluster, framingsOf(cluster, examples.maker).filter(canStandAlone));
     }
     const stencils = [...this.framings.values()].flatMap((framings) => {
-      const lowest = framings.find(({ level }) => level >= 0)?.level ?? 0;
+      // What is added at the start of each function has another neighbour each time.
+      const isAdded = framings[0]?.cluster.root === undefined && framings[0]?.news.length > 1;
+      const lowest = isAdded ? 1 : (framings.find(({ level }) => level >= 0)?.level ?? 0);
       return framings.filter(({ level }) => level <= lowest).map((each) => stencilOf(each));
     });
     this.cover(groupedBy(stencils, ({ key }) => key));
@@ -76,16 +132,21 @@ export class ProposalSearch {
   /** Takes the groups from the largest down, since its rule often makes the edits of the smaller ones. */
   private cover(groups: Stencil[][]): void {
     const distance = ([{ framing }]: Stencil[]): number => Math.abs(framing.level);
-    const waiting = groups.filter((group) => group.length > 1 || group[0].framing.level >= 0);
+    const waiting = [...groups];
     const refused: Proposal[] = [];
-    let singles = 0;
+    const unquotable = new Set<Cluster>();
+    let [kinds, singles] = [0, 0];
     while (waiting.length > 0) {
       waiting.sort((a, b) => b.length - a.length || distance(a) - distance(b));
       const group = waiting.shift()!;
       if (!group.some((each) => this.isOpen(each))) continue;
-      if (group.length === 1 && singles++ >= MOST_SINGLES) break;
+      // One example is no reason to quote less, unless more cannot be quoted.
+      const [{ framing }] = group;
+      if (group.length === 1 && framing.level < 0 && !unquotable.has(framing.cluster)) continue;
+      if (kinds++ >= MOST_KINDS || (group.length === 1 && singles++ >= MOST_SINGLES)) break;
       const proposal = this.bestFor(group, waiting);
       if (proposal === undefined) {
+        if (framing.level === 0) unquotable.add(framing.cluster);
         waiting.push(...this.widened(group));
         continue;
       }
@@ -98,6 +159,11 @@ export class ProposalSearch {
   }
 
   private accept(proposal: Proposal): boolean {
+    const { size, replacesImport } = proposal.rule;
+    return this.admit({ ...proposal, size, replacesImport, isOneOff: isOneOff(proposal) });
+  }
+
+  private admit(proposal: AcceptedRule): boolean {
     const [fatal] = this.fatal(proposal);
     if (fatal !== undefined) {
       for (const each of proposal.made)
@@ -110,13 +176,13 @@ export class ProposalSearch {
     return true;
   }
 
-  private standing({ objections }: Proposal): Objection[] {
+  private standing({ objections }: Judgement): Objection[] {
     return objections.filter(
       ({ edits }) => edits.length === 0 || edits.some((each) => !this.made.has(each)),
     );
   }
 
-  private fatal(proposal: Proposal): Objection[] {
+  private fatal(proposal: Judgement): Objection[] {
     return this.standing(proposal).filter(isFatal);
   }
 

@@ -1,41 +1,15 @@
 /** Chooses among rules that each hold on their own the fewest that hold together. */
-import type { ExampleSet, Subtree } from "./edits/index.ts";
+import type { ExampleSet } from "./edits/index.ts";
 import { isFatal } from "./judgement.ts";
 import { type Compile, type Proof, prove } from "./proof.ts";
-import type { Proposal } from "./proposals.ts";
+import type { AcceptedRule } from "./proposals.ts";
 import { moduleRules, type RuleFileLayout, textOfRules } from "./rules/index.ts";
 
 export interface ProvedRules {
-  readonly proposals: readonly Proposal[];
+  readonly proposals: readonly AcceptedRule[];
   readonly layout: RuleFileLayout;
   readonly text: string;
   readonly proof: Proof;
-}
-
-/** A literal or a variable, other than the function that is called or the tag. */
-function isPlainValue({ size, isName, imported, place }: Subtree): boolean {
-  return (
-    size === 1 && !isName && !imported && !/^(?:callee|name|object)$/.test(place.field.name ?? "")
-  );
-}
-
-/** Whether its one example looks more like a fix in one place than like an instance of a rule. */
-function isOneOff({ stencils, rule, made, objections }: Proposal): boolean {
-  const { cluster, olds, news } = stencils[0].framing;
-  if (made.size > cluster.alterations.length) return false;
-  const changesValue = cluster.alterations.every(
-    (each) => each.olds.length > 0 && each.olds.every(isPlainValue),
-  );
-  const addsOrRemovesStatement =
-    olds.length !== news.length &&
-    cluster.alterations.every((each) => each.olds.length * each.news.length === 0);
-  return (
-    rule.words === 0 ||
-    rule.hasLocal ||
-    objections.length > 0 ||
-    changesValue ||
-    addsOrRemovesStatement
-  );
 }
 
 /** The first, unless the second does fewer wrong things or else more right ones. */
@@ -51,8 +25,11 @@ function better(first: ProvedRules, second: ProvedRules): ProvedRules {
 }
 
 /** One-offs count only if they are all there is, or keep another rule from a site that is not its own. */
-function withoutOneOffs(proposals: readonly Proposal[], examples: ExampleSet): readonly Proposal[] {
-  const regular = proposals.filter((each) => !isOneOff(each));
+function withoutOneOffs(
+  proposals: readonly AcceptedRule[],
+  examples: ExampleSet,
+): readonly AcceptedRule[] {
+  const regular = proposals.filter((each) => !each.isOneOff);
   if (regular.length + examples.replacedModules.size === 0) return proposals;
   const disputed = regular.flatMap(({ objections }) => objections.flatMap(({ edits }) => edits));
   return proposals.filter(
@@ -63,21 +40,22 @@ function withoutOneOffs(proposals: readonly Proposal[], examples: ExampleSet): r
 export function selectRules(
   compile: Compile,
   examples: ExampleSet,
-  accepted: readonly Proposal[],
+  accepted: readonly AcceptedRule[],
 ): ProvedRules {
-  const proved = (proposals: readonly Proposal[], layout: RuleFileLayout): ProvedRules => {
+  const proved = (proposals: readonly AcceptedRule[], layout: RuleFileLayout): ProvedRules => {
     const rules = [...proposals.map(({ rule }) => rule), ...moduleRules(examples)];
     const text = rules.length === 0 ? "" : textOfRules(rules, layout);
     return { proposals, layout, text, proof: prove(compile, text, examples) };
   };
   // At a node only the first rule applies, so the most particular goes first.
-  const ordered = withoutOneOffs(accepted, examples).toSorted((a, b) => b.rule.size - a.rule.size);
-  const removesImports = ordered.some(({ rule }) => rule.replacesImport);
+  const ordered = withoutOneOffs(accepted, examples).toSorted((a, b) => b.size - a.size);
+  const removesImports = ordered.some(({ replacesImport }) => replacesImport);
   let best = proved(ordered, { hasPasses: false, removesImports });
-  const keepsPromise = ({ made }: Proposal): boolean =>
+  const keepsPromise = ({ made }: AcceptedRule): boolean =>
     [...made].every((each) => best.proof.made.has(each));
   if (ordered.length > 1 && !ordered.every(keepsPromise))
-    best = better(best, proved(ordered, { hasPasses: true, removesImports }));
+    for (const order of [ordered, ordered.toReversed()])
+      best = better(best, proved(order, { hasPasses: true, removesImports }));
   for (const proposal of ordered.toSorted((a, b) => a.made.size - b.made.size)) {
     const others = best.proposals.filter((each) => each !== proposal);
     const mayBeNeedless =

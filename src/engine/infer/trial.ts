@@ -9,14 +9,17 @@ import { shortcutsFor } from "../shortcuts/index.ts";
 import { prefilter } from "../shortcuts/prefilter.ts";
 import type { ExampleSet } from "./edits/index.ts";
 import { judge, type Judgement, together } from "./judgement.ts";
-import { type InferredRule, textOfRules } from "./rules/index.ts";
+import { type NamedRule, textOfRules } from "./rules/index.ts";
 
 export function rulesOptionsFor(text: string): RulesOptions {
   const files = { read: () => undefined, list: () => undefined };
   return { main: { path: "inferred.str", text }, files };
 }
 
-export function tryOut(rule: InferredRule, examples: ExampleSet): Judgement {
+export function tryOut(
+  rule: NamedRule & { replacesImport: boolean },
+  examples: ExampleSet,
+): Judgement {
   // A new import gets its plain name only once an old one of that name is gone.
   const layout = { hasPasses: false, removesImports: rule.replacesImport };
   const options = rulesOptionsFor(textOfRules([rule], layout));

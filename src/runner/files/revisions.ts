@@ -12,7 +12,11 @@ export interface RevisedFile {
   readonly blob?: string;
 }
 
-function git(root: string, args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
+function git(
+  root: string,
+  args: readonly string[],
+  input?: string,
+): { output?: Buffer; complaint: string } {
   const { error, status, stdout, stderr } = spawnSync("git", ["-C", root, ...args], {
     // Windows looks for a program in the current folder first, which may hold anything.
     cwd: dirname(process.execPath),
@@ -22,7 +26,10 @@ function git(root: string, args: readonly string[], input?: string): { output?: 
     maxBuffer: Infinity,
     windowsHide: true,
   });
-  demand(error === undefined, `git cannot be run (${reasonOf(error)}); install it, or give --before and --after`);
+  demand(
+    error === undefined,
+    `git cannot be run (${reasonOf(error)}); install it, or give --before and --after`,
+  );
   return { output: status === 0 ? stdout : undefined, complaint: stderr.toString().trim() };
 }
 
@@ -63,7 +70,11 @@ export function revisedFiles(root: string, revision?: string): RevisedFile[] {
 
 /** @throws StramodError */
 export function readBlobs(root: string, blobs: readonly string[]): Buffer[] {
-  const output = outputOfGit(root, ["cat-file", "--batch"], blobs.map((blob) => `${blob}\n`).join(""));
+  const output = outputOfGit(
+    root,
+    ["cat-file", "--batch"],
+    blobs.map((blob) => `${blob}\n`).join(""),
+  );
   let offset = 0;
   return blobs.map((blob) => {
     const start = output.indexOf("\n", offset) + 1;

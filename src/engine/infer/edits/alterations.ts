@@ -70,6 +70,14 @@ function isSplitOrJoined({ olds, news }: Stretch): boolean {
   return news.length === 1 && variables.some((each) => !kept.has(each.key) && allHave(olds, each));
 }
 
+/** `if (on) { a(); b(); }` to `a(); b();`, or the reverse. */
+function isWrappedOrUnwrapped({ olds, news }: Stretch): boolean {
+  const [outer, inner] = olds.length === 1 ? [olds, news] : [news, olds];
+  if (outer.length !== 1 || inner.length < 2) return false;
+  const keys = keysIn(outer);
+  return inner.every(({ key }) => keys.has(key));
+}
+
 class Comparer implements Comparison {
   readonly alterations: Alteration[] = [];
   readonly successors = new Map<Subtree, Subtree>();
@@ -95,6 +103,7 @@ class Comparer implements Comparison {
 
   private statements(parent: Subtree, field: number, stretch: Stretch): void {
     const { olds, news } = stretch;
+    if (isWrappedOrUnwrapped(stretch)) return void this.replace(parent, field, stretch);
     const count = this.alterations.length;
     const near = pairedUp(stretch).flatMap((each) => this.part(parent, field, each));
     const [fewer, more] = [olds.length, news.length].sort((a, b) => a - b);
@@ -126,7 +135,15 @@ class Comparer implements Comparison {
     const whole = { index, olds: [old], news: [now] };
     const isOther = old.label !== now.label;
     const isLeaf = old.fields.slice(0, -1).every((each) => each.length === 0);
-    if (old.type !== now.type || (isOther && isLeaf) || holds(now, old) || holds(old, now))
+    // `fs.exists` is one name.
+    const isImport = old.size > 1 && (old.imported ?? now.imported) !== undefined;
+    if (
+      old.type !== now.type ||
+      (isOther && isLeaf) ||
+      isImport ||
+      holds(now, old) ||
+      holds(old, now)
+    )
       return this.replace(parent, field, whole);
     const count = this.alterations.length;
     const near = this.children(old, now);

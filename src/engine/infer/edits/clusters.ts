@@ -53,6 +53,8 @@ function needsParent({ olds: [old], news, isRelabelling }: Alteration): boolean 
 /** Whether code is only ever changed as a part of its parent. */
 function isPart(subtree: Subtree): boolean {
   if (subtree.isName || isCallee(subtree)) return true;
+  if (/^(?:Decorator\.expression|TSTypeReference\.typeName)$/.test(subtree.place.field.role ?? ""))
+    return true;
   if (isReceiver(subtree)) return !isInvocation(subtree.type);
   return /^(?:JSX(?:Identifier|MemberExpression|ExpressionContainer|Text)|SpreadElement|TemplateElement|Type(?:Annotation|Arguments|Parameters)|ReturnType|Modifier|ArrayExpression)$/.test(
     subtree.type,

@@ -50,6 +50,7 @@ export interface Subtree {
 export interface ImportEntry extends ImportUse {
   readonly local: string;
   readonly statement: Place;
+  readonly isTypeOnly?: boolean;
 }
 
 /** A program, with its imports set apart, since their order and grouping say nothing. */
@@ -67,9 +68,10 @@ export function importEntriesOf(root: Place, moduleOf: ModuleOf): ImportEntry[] 
     local,
   });
   return [
-    ...importsOf(root).map((each) =>
-      entry(each.statement, each.module, exportsOf(each)[0], each.binding.name),
-    ),
+    ...importsOf(root).map((each) => ({
+      ...entry(each.statement, each.module, exportsOf(each)[0], each.binding.name),
+      isTypeOnly: each.isTypeOnly,
+    })),
     ...root.children.flatMap((statement) => {
       const { node } = statement;
       const isBare = node.type === "ImportDeclaration" && node.specifiers.length === 0;
@@ -214,7 +216,7 @@ export function isUndeclared(subtree: Subtree): boolean {
 }
 
 const WELL_KNOWN =
-  /^(?:[A-Z].*[a-z].*|JSON|URL|console|window|document|navigator|location|(?:local|session)Storage|performance|process|global(?:This)?|self|module|exports|require|arguments|undefined|__dirname|__filename|parse(?:Int|Float)|is(?:NaN|Finite)|(?:un)?escape|(?:en|de)codeURI(?:Component)?|(?:set|clear)(?:Timeout|Interval|Immediate)|fetch|alert|eval|jest|vi|cy|expect|assert|describe|it|test|jQuery|\$|_)$/;
+  /^(?:[A-Z].+|console|window|document|navigator|location|(?:local|session)Storage|performance|process|global(?:This)?|self|module|exports|require|arguments|undefined|__dirname|__filename|parse(?:Int|Float)|is(?:NaN|Finite)|(?:un)?escape|(?:en|de)codeURI(?:Component)?|(?:set|clear)(?:Timeout|Interval|Immediate)|fetch|alert|eval|jest|vi|cy|expect|assert|describe|it|test|jQuery|\$|_)$/;
 
 /** The `Math` of `Math.pow`, but not the `name` of a snippet that leaves its variables undeclared. */
 export function isKnownGlobal(subtree: Subtree): boolean {

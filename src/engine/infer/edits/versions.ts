@@ -83,7 +83,7 @@ export class ExampleSet {
   readonly versions: Versions[] = [];
   /** The examples that could not be compared. */
   readonly unreadable: Unexplained[] = [];
-  /** Packages whose imports stayed as they were, but for the specifier: by the old one, the new one. */
+  /** Modules whose imports stayed as they were, but for the specifier: by the old one, the new one. */
   readonly replacedModules = new Map<string, string>();
 
   constructor(
@@ -112,9 +112,9 @@ export class ExampleSet {
     return this.maker.read(program, (specifier) => this.moduleOf(path, specifier), known);
   }
 
-  private moduleOf(path: string, specifier: string): ImportedModule {
-    if (!isRelative(specifier))
-      return { module: moduleKey(this.replacedModules.get(specifier) ?? specifier) };
+  private moduleOf(path: string, written: string): ImportedModule {
+    const specifier = this.replacedModules.get(written) ?? written;
+    if (!isRelative(specifier)) return { module: moduleKey(specifier) };
     const { project } = this;
     const target = project?.targetOf(project.locate(path), { specifier, kind: "import" });
     const stem = join(dirname(path), specifier).replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "");
@@ -163,8 +163,7 @@ export class ExampleSet {
       for (const { module, exported, local } of entries.sort((a, b) =>
         a.local.localeCompare(b.local),
       ))
-        if (!isRelative(module))
-          names.set(module, `${names.get(module) ?? ""} ${exported}:${local}`);
+        names.set(module, `${names.get(module) ?? ""} ${exported}:${local}`);
       return names;
     };
     const doubted = new Set<string>();

@@ -17,79 +17,14 @@ import {
   spellingOf,
   type Subtree,
 } from "../edits/index.ts";
+import { areEqual, shareName } from "./agreement.ts";
+import type { Choices, FilledHole, InferredRule } from "./choices.ts";
 import { HoleNames, ruleNameFrom } from "./hole-names.ts";
 import { ImportHoles } from "./imports.ts";
 import { bodyHole, holeNode, nodeLike, prefixFor, quotationOf } from "./quoting.ts";
-import { LINE_WIDTH, type NamedRule } from "./rule-file.ts";
+import { LINE_WIDTH } from "./rule-file.ts";
 import { safeguardsFor } from "./safeguards.ts";
 import { type Opening, partsIn, type Spelled, type Stencil, type StencilPart } from "./stencils.ts";
-
-/** What the examples leave open. A hole's id says where it stands, and so outlasts other choices. */
-export interface Choices {
-  readonly isLike: boolean;
-  /** Arguments that are kept are a run, although all the examples have as many. */
-  readonly hasRuns: boolean;
-  /** It has no safeguards. */
-  readonly isBold: boolean;
-  /** Holes in whose place stands what the examples have in common. For a run, its first element. */
-  readonly spelled: readonly string[];
-  /** `where <test> hole`, or without a hole `where test`. */
-  readonly tests: readonly { readonly id?: string; readonly test: string }[];
-}
-
-export const NO_CHOICES: Choices = {
-  isLike: false,
-  hasRuns: false,
-  isBold: false,
-  spelled: [],
-  tests: [],
-};
-
-/** A hole of a rule, and what it holds in each example. For a run, the first element. */
-export interface FilledHole {
-  readonly id: string;
-  readonly codes: readonly Subtree[];
-  readonly isRun: boolean;
-}
-
-export interface InferredRule extends NamedRule {
-  readonly holes: readonly FilledHole[];
-  /** The number of nodes that its left side spells out. */
-  readonly size: number;
-  /** The number of names among those. */
-  readonly words: number;
-  /** Whether its right side has a variable that only the examples are known to have. */
-  readonly hasLocal: boolean;
-  
-  readonly hasSafeguards: boolean;
-  /** Whether it may take away the last use of an import. */
-  readonly replacesImport: boolean;
-}
-
-/** Whether the roots are the same, so that one pattern can spell them all. */
-export function agree(codes: readonly Subtree[]): boolean {
-  const [first] = codes;
-  return codes.every(
-    ({ label, fields }) =>
-      label === first.label &&
-      fields
-        .slice(0, -1)
-        .every((each, at) => each.length === first.fields[at].length || listKindOf(first, at)),
-  );
-}
-
-export function areEqual(codes: readonly Subtree[]): boolean {
-  return codes.every(({ key }) => key === codes[0].key);
-}
-
-/** `a.length` and `b.length`, or `f(a)` and `f(b)`. */
-export function shareName(codes: readonly Subtree[]): boolean {
-  if (!agree(codes)) return false;
-  const child = (field: number): Subtree[] => codes.map(({ fields }) => fields[field][0]);
-  if (isAccess(codes[0].type)) return child(1)[0].isName && areEqual(child(1));
-  if (codes[0].type === "UnaryExpression") return true;
-  return isInvocation(codes[0].type) && (areEqual(child(0)) || shareName(child(0)));
-}
 
 class Generaliser {
   readonly holes: FilledHole[] = [];
@@ -98,7 +33,7 @@ class Generaliser {
   readonly imports = new ImportHoles(this.names);
   readonly words: string[] = [];
   size = 0;
-  
+
   private readonly filled = new Map<Opening, Appl[]>();
   private readonly declared = new Map<string, string>();
 
@@ -130,7 +65,12 @@ class Generaliser {
       const extras = children.at(-1)!;
       const spelling = spellingOf(part.subtree);
       // `x: any` to `x: unknown` is not about `x`.
-      if (spelling !== undefined && (extras.length > 0 || this.declared.has(spelling))) {
+      if (
+        spelling !== undefined &&
+        (isLeft
+          ? isLocal(part.subtree) && this.stencils[0].framing.spine.has(part.subtree)
+          : extras.length > 0 || this.declared.has(spelling))
+      ) {
         const name = isLeft
           ? remembered(this.declared, spelling, () => this.names.claim("name"))
           : this.declared.get(spelling);
@@ -149,7 +89,7 @@ class Generaliser {
     const runs = list.filter((each): each is Opening => each.kind === "opening" && each.isRun);
     if (listKindOf(subtree, index) !== "keyed" || runs.length === 0)
       return this.side(lists, isLeft, name);
-    
+
     if (!this.choices.isLike || runs.length < 2) {
       const nodes = this.side(lists, isLeft, name);
       if (!isLeft) this.demandAbsent(list, runs);
@@ -179,7 +119,7 @@ class Generaliser {
       this.size += 2;
       const { exported } = uses[0].imported!;
       this.words.push(/^(?:default|\*)$/.test(exported) ? spellingOf(uses[0])! : exported);
-      return holeNode(`$${this.imports.match(uses)}`, undefined);
+      return holeNode(`$${this.imports.match(uses)}`, uses[0]);
     }
     const { specifier, exported } = uses[0].imported!;
     const global = `<is-global> ${quote(exported)}`;
@@ -192,7 +132,7 @@ class Generaliser {
       return nodeLike(uses[0], [[], []]);
     }
     const { hole, member } = this.imports.build(uses);
-    const node = holeNode(`$${hole}`, undefined);
+    const node = holeNode(`$${hole}`, uses[0]);
     if (member === undefined) return node;
     const property = nodeLike(member.fields[1][0], [[], []]);
     return nodeLike(
@@ -310,11 +250,11 @@ class Generaliser {
   private isSpelledAnyway(codes: readonly Subtree[], isNeeded: boolean): boolean {
     const [first] = codes;
     if (!isNeeded) return areEqual(codes) || shareName(codes);
-    if (!this.isBare || !hasSort(first.parent?.place.node, "Binary", "UnaryExpression"))
-      return false;
-    const isNothing = first.type === "NullLiteral" || spellingOf(first) === "undefined";
-    if (isLiteralLeaf(first) || isNothing)
-      return areEqual(codes) && (isNothing || codes.length > 1);
+    if (!hasSort(first.parent?.place.node, "Binary", "UnaryExpression")) return false;
+    // `a[a.length - 1]` to `a.at(-1)` does not hold for every number.
+    if (isBoundary(first)) return areEqual(codes);
+    if (isLiteralLeaf(first)) return areEqual(codes) && codes.length > 1;
+    if (!this.isBare) return false;
     // `a.length === 0` to `!a.length` is about lengths, unlike `a.b == c` to `a.b === c`.
     const dropsLiteral = this.stencils[0].openings.some(
       (each) => !each.isNeeded && each.codes.some(isLiteralLeaf),
@@ -349,6 +289,15 @@ class Generaliser {
     });
     return this.spell(codes, children, true);
   }
+}
+
+/** `null`, `undefined`, 0, 1 and -1, which as operands are part of an idiom. */
+function isBoundary(code: Subtree): boolean {
+  const { node } = code.place;
+  if (node.type === "UnaryExpression")
+    return node.operator === "-" && isBoundary(code.fields[1][0]);
+  if (node.type === "NumericLiteral") return node.value === 0 || node.value === 1;
+  return node.type === "NullLiteral" || spellingOf(code) === "undefined";
 }
 
 function hasName({ left }: Stencil): boolean {

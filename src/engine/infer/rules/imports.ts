@@ -12,6 +12,15 @@ function oneOrList(texts: readonly string[]): string {
   return distinct.length === 1 ? distinct[0] : `[${distinct.join(", ")}]`;
 }
 
+/** The condition that a file lies beside one of these. */
+function folderTest(paths: readonly string[]): string {
+  const folders = [...new Set(paths.map(dirname))].map((folder) =>
+    folder === "." ? "" : `${folder.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")}/`,
+  );
+  const start = folders.length === 1 ? folders[0] : `(${folders.join("|")})`;
+  return `file-path; matches(|${quote(`^${start}[^/]*$`)})`;
+}
+
 /** A default or a namespace, as opposed to an export that has a name. */
 function isWholeModule({ imported }: Subtree): boolean {
   return imported!.exported === "default" || imported!.exported === "*";
@@ -67,7 +76,10 @@ export class ImportHoles {
     const model = this.matched.find(
       (each) => each.use.size > 1 === isMember && !isWholeModule(each.use) && !isWholeModule(use),
     );
-    if (isMember && !isMatched && model === undefined)
+    const object = isMember ? spellingOf(use.fields[0][0]) : undefined;
+    const keepsStyle =
+      model?.use.imported!.module === module || object === hintFor(specifier, "*", []);
+    if (isMember && !isMatched && !(model && keepsStyle))
       return { hole: this.build(uses.map(({ fields }) => fields[0][0])).hole, member: use };
     const hole = this.holeFor(use, (name) => {
       const from = this.specifierFor(uses);
@@ -101,17 +113,22 @@ export class ImportHoles {
       );
       return from;
     }
-    const folder = dirname(originOf(use.place.node)!.file.path);
-    const prefix = folder === "." ? "" : `${folder.replace(/[^\w/-]/g, "\\$&")}/`;
-    this.tests.push(`file-path; matches(|${quote(`^${prefix}[^/]*$`)})`);
+    this.tests.push(folderTest([originOf(use.place.node)!.file.path]));
     return quote(specifier);
   }
 }
 
-/** The rules for packages that others have replaced. */
-export function moduleRules({ replacedModules }: ExampleSet): NamedRule[] {
-  return [...replacedModules].map(([old, now]) => ({
-    name: ruleNameFrom(old),
-    body: `|[ ${JSON.stringify(old)} ]| -> |[ ${JSON.stringify(now)} ]| where is-module-specifier`,
-  }));
+/** The rules for specifiers that others have replaced. */
+export function moduleRules({ replacedModules, versions }: ExampleSet): NamedRule[] {
+  return [...replacedModules].map(([old, now]) => {
+    const paths = versions
+      .filter(({ before }) => before.imports.some(({ specifier }) => specifier === old))
+      .map(({ example }) => example.path);
+    const body = [
+      `|[ ${JSON.stringify(old)} ]| -> |[ ${JSON.stringify(now)} ]|`,
+      "is-module-specifier",
+      ...(isRelative(old) || isRelative(now) ? [folderTest(paths)] : []),
+    ];
+    return { name: ruleNameFrom(old), body: body.join("\n  where ") };
+  });
 }

@@ -57,7 +57,8 @@ export function holeNode(
   extras: readonly Appl[] = [],
 ): Appl {
   if (extras.length > 0) return appl("Identifier", text, listOf(extras));
-  const name = appl("Identifier", text);
+  const isTag = model?.type === "JSXIdentifier" || model?.type === "JSXMemberExpression";
+  const name = appl(isTag ? "JSXIdentifier" : "Identifier", text);
   const isStatement = !text.startsWith("$$$") && hasSort(model?.place.node, "Statement");
   return isStatement && model?.type !== "BlockStatement" ? appl("ExpressionStatement", name) : name;
 }

@@ -11,7 +11,8 @@ import {
   spellingOf,
   type Subtree,
 } from "../edits/index.ts";
-import { agree, areEqual, type Choices, type FilledHole, shareName } from "./generalisation.ts";
+import { agree, areEqual, shareName } from "./agreement.ts";
+import type { Choices, FilledHole } from "./choices.ts";
 
 export interface Restriction {
   readonly choices: Choices;
@@ -33,7 +34,16 @@ function dottedCallee(callee: Subtree): string | undefined {
   return `${(!isLocal(object) && dottedCallee(object)) || "$_"}.${spellingOf(property)}`;
 }
 
-/** The conditions about its surroundings that hold at a site, from the nearest outwards. */
+/** What a function calls itself, as opposed to the functions in it. */
+function calleesIn({ fields }: Subtree): string[] {
+  return fields.flat().flatMap((child) => {
+    if (hasSort(child.place.node, "Function")) return [];
+    const callee = child.type === "CallExpression" ? dottedCallee(child.fields[0][0]) : undefined;
+    return [...(callee ? [callee] : []), ...calleesIn(child)];
+  });
+}
+
+/** The conditions about its surroundings and contents that hold at a site, from the nearest outwards. */
 function surroundingsOf(site: Subtree): Map<string, Restriction["needs"]> {
   const found = new Map<string, Restriction["needs"]>();
   const ancestors = lineageOf(site.parent);
@@ -45,6 +55,8 @@ function surroundingsOf(site: Subtree): Map<string, Restriction["needs"]> {
     const key = hasSort(node, "ClassMethod", "ObjectMember") ? keyTextOf(node) : undefined;
     if (tag ?? key) found.set(`inside(is(${type}); is-named(|${quote((tag ?? key)!)}))`, POSSIBLE);
   }
+  for (const callee of hasSort(site.place.node, "Function") ? calleesIn(site) : [])
+    found.set(`map-body(some-outside-functions(?|[ ${callee}($$$) ]|))`, LIKELY);
   if (site.parent) found.set(`parent(is(${site.parent.type}))`, POSSIBLE);
   found.set(`in-field(|${quote(site.place.field.name ?? "")})`, POSSIBLE);
   for (const sort of ["Loop", "CatchClause", "TryStatement", "Class", "Function"] as const)

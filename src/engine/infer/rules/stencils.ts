@@ -79,6 +79,8 @@ class StencilMaker {
   private readonly replaced: Set<Subtree>;
   private readonly keptKeys: Set<number>;
   private readonly oldKeys: Set<number>;
+  /** The variables that the replaced code declares, whose names differ from one edit to the next. */
+  private readonly declaredKeys: Set<number>;
   private readonly inAlteration = new Set<Opening>();
   /** By the place of a node that is on both sides, and by field: the runs around its changed elements. */
   private readonly margins = new Map<object, Map<number, Opening[]>>();
@@ -91,6 +93,11 @@ class StencilMaker {
     this.replaced = new Set(proper.flatMap(({ olds }) => olds));
     this.keptKeys = keysIn(proper.flatMap(({ news }) => news));
     this.oldKeys = keysIn([...this.replaced]);
+    const isGone = proper.every(({ news }) => news.length === 0);
+    const declared = subtreesIn(isGone ? [] : [...this.replaced]).filter(
+      ({ place }) => place.field.role === "VariableDeclarator.id",
+    );
+    this.declaredKeys = new Set(declared.map(({ key }) => key));
   }
 
   private open(codes: readonly Subtree[], isRun: boolean, isLandmark = false): Opening {
@@ -115,14 +122,20 @@ class StencilMaker {
     if (subtree.imported && (isForced || isHead || !isKept)) return { kind: "import", subtree };
     const holdsKept = (): boolean =>
       subtreesIn([subtree]).some(
-        (each) => !each.isName && !isLiteralLeaf(each) && this.keptKeys.has(each.key),
+        (each) =>
+          this.declaredKeys.has(each.key) ||
+          (!each.isName && !isLiteralLeaf(each) && this.keptKeys.has(each.key)),
       );
     const holdsKeptLiteral = (): boolean =>
       subtree.fields.flat().some((each) => isLiteralLeaf(each) && this.keptKeys.has(each.key));
     const isSpelled =
       isForced ||
       isHead ||
-      (!isKept && (subtree.isName || isWrapper(subtree) || holdsKept() || holdsKeptLiteral()));
+      (!isKept &&
+        (subtree.isName ||
+          isWrapper(subtree) ||
+          (subtree.size > 1 && holdsKept()) ||
+          holdsKeptLiteral()));
     if (!isSpelled) {
       const isLandmark = subtree.isName && !isInside && !this.isRelabelled(subtree.parent!);
       const isDroppedHead = subtree.isName && isLeading;
@@ -199,8 +212,7 @@ class StencilMaker {
   right(subtree: Subtree, old: Subtree | undefined): StencilPart {
     const single = this.openings.filter(({ codes }) => codes.length === 1);
     const equal = single.filter(
-      ({ codes: [code], isRun }) =>
-        code.key === subtree.key && (!isRun || hasSameRole(code, subtree)),
+      (each) => each.codes[0].key === subtree.key && (!each.isRun || this.inAlteration.has(each)),
     );
     const fresh = equal.filter((each) => this.inAlteration.has(each));
     const opening =
@@ -209,7 +221,10 @@ class StencilMaker {
       fresh[0] ??
       // `f(0)` to `f(0, 0)` adds a zero, and `f(a)` to `f(a, a)` a copy.
       (isLiteralLeaf(subtree) || subtree.isName ? undefined : equal[0]);
-    if (opening !== undefined) return Object.assign(opening, { isNeeded: true });
+    if (opening !== undefined) {
+      const isRun = opening.isRun && staysInList(opening.codes[0], subtree);
+      return Object.assign(opening, { isNeeded: true, isRun });
+    }
     if (subtree.imported) return { kind: "import", subtree };
     const fields = subtree.fields.map((children, field) => {
       const olds = old?.fields[field] ?? [];
@@ -297,13 +312,11 @@ function isWrapper(subtree: Subtree): boolean {
   );
 }
 
-/** A statement that is kept as a run cannot stand where just one may. */
-function hasSameRole(old: Subtree, now: Subtree): boolean {
-  return (
-    old === now ||
-    now.parent === undefined ||
-    listKindOf(now.parent, now.place.field.index) !== undefined
-  );
+/** The `x` of `(x) => {}` is no run of parameters if it becomes that of `for (const x of xs)`. */
+function staysInList(old: Subtree, now: Subtree): boolean {
+  const { name, index } = now.place.field;
+  if (name === old.place.field.name) return true;
+  return now.parent !== undefined && listKindOf(now.parent, index) === "sequence";
 }
 
 /** Joins neighbours in a list that are neighbours wherever they stand. */
@@ -329,7 +342,8 @@ function joinNeighbours(sides: StencilPart[][], openings: Opening[]): void {
     else {
       first.codes.push(...second.codes);
       openings.splice(at + 1, 1);
-      for (const list of lists) while (list.includes(second)) list.splice(list.indexOf(second), 1);
+      for (const list of [...sides, ...lists])
+        while (list.includes(second)) list.splice(list.indexOf(second), 1);
     }
   }
 }
