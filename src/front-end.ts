@@ -22,6 +22,7 @@ import {
 import type * as editing from "./runner/editor.ts";
 import { Executor } from "./runner/executor/index.ts";
 import { installedPath } from "./runner/files/installation.ts";
+import type { EditSource, InferredFromEdits } from "./runner/infer.ts";
 import type { BundledCodemod, CheckOptions, CheckResult } from "./runner/inspect-rules.ts";
 import { formatDiagnostic } from "./stratego/diagnostics/diagnostic.ts";
 import { counted, didYouMean } from "./stratego/diagnostics/suggestions.ts";
@@ -47,6 +48,13 @@ export async function searchAsOtherSorts(
 ): Promise<FileResult[]> {
   const { compiledPattern, runOnFiles } = await import("./runner/index.ts");
   return runOnFiles(compiledPattern(pattern, options, true), paths, options);
+}
+
+export type { InferredFromEdits };
+
+/** The rules that make the edits in a repository, or between two files. @throws StramodError */
+export async function inferFromEdits(source: EditSource): Promise<InferredFromEdits> {
+  return (await import("./runner/infer.ts")).inferFromEdits(source);
 }
 
 /** Tells of a run that was killed while it wrote, or finishes or undoes it. @throws StramodError */

@@ -63,7 +63,7 @@ test("with --from, a file of the project is imported rightly from any folder", a
   ];
   expect(await project.shell(steps.join(" && "))).toMatchObject({ code: 0 });
   expect(project.read("deep/b.js")).toMatch(/^import \{ log \} from "\.\.\/log\.js";\s+log\(2\);/);
-  expect(project.read("r.str")).not.toContain("g($");
+  expect(project.read("r.str")).not.toContain("|[ f(");
 });
 
 test("before the first commit it compares with the index, and names a file that does not parse", async () => {

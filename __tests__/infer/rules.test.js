@@ -46,7 +46,7 @@ test.each([
   ["an edit inside another", "Math.pow(Math.pow(a, 2), 3); Math.pow(c, d);", "(a ** 2) ** 3; c ** d;", "Math.pow(x, y);", "x ** y;"],
   ["a variable with its uses", "try {} catch (e) { f(e); }", "try {} catch (error) { f(error); }", "try {} catch (e) { g({ e }); } (e) => e;", "try {} catch (error) { g({ e: error }); } (e) => e;"],
   ["a name that looks like a hole", "f(a);", "$f(a);", "f(1);", "$f(1);"],
-  ["an import, under any name", 'import { get as load } from "old";\nload(a);', 'import { api } from "new";\napi.get(a);', 'import * as o from "old";\no.get(1);\nget(2);\n', 'import * as new_ from "new";\nnew_.api.get(1);\nget(2);\n'],
+  ["an import, under any name", 'import { get as load } from "old";\nload(a);', 'import { api } from "new";\napi.get(a);', 'import * as o from "old";\no.get(1);\nget(2);\n', 'import * as _new from "new";\n_new.api.get(1);\nget(2);\n'],
   ["a member of a namespace", 'import * as fs from "fs"; fs.exists(p);', 'import * as fs from "fs"; fs.access(p);', 'import { exists } from "fs";\nexists(1);\n', 'import { access } from "fs";\naccess(1);\n'],
   ["an imported tag", 'import { Old } from "ui"; <Old a />;', 'import { New } from "ui"; <New a />;', 'import { Old } from "ui";\n<Old>t</Old>;\n', 'import { New } from "ui";\n<New>t</New>;\n'],
   ["a package", 'import a from "old"; a();', 'import a from "new"; a();', 'require("old"); f("old");', 'require("new"); f("old");'],

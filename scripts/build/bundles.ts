@@ -20,6 +20,17 @@ export const inlinePrepared: Plugin = {
   },
 };
 
+/** The engine's entry exports `inferRules`, and would otherwise load it for every run. */
+const inferOnDemand: Plugin = {
+  name: "infer-on-demand",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/inference\.ts$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+    }));
+  },
+};
+
 /** The packages that are installed beside stramod, and loaded only when a run needs them. */
 export const UNBUNDLED: string[] = Object.keys(
   createRequire(import.meta.url)("../../package.json").dependencies,
@@ -43,7 +54,7 @@ const OPTIONS = {
   metafile: true,
   logLevel: "error",
   banner: { js: `"use strict"; ${BUNDLE_URL}` },
-  plugins: [inlinePrepared],
+  plugins: [inlinePrepared, inferOnDemand],
 } as const satisfies BuildOptions;
 
 /**

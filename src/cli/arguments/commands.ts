@@ -49,6 +49,18 @@ const DESCRIPTIONS = {
       ["search --rules pow.str src", "Find where rules apply"],
     ],
   },
+  infer: {
+    operands: "[paths..]",
+    summary: "Print the rules that make your uncommitted edits",
+    details:
+      "Make a change by hand in two or three places first. With paths, only the edits there are read. No file is written.",
+    flags: ["from", "before", "after"],
+    examples: [
+      ["infer > change.str", "Save the rules for the edits in this repository"],
+      ["infer --from HEAD~1 src", "Take the last commit's edits too"],
+      ["infer --before old.js --after new.js", "Compare two files"],
+    ],
+  },
   parse: {
     operands: "[file]",
     summary: "Print the term for some code",

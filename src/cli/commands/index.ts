@@ -10,6 +10,7 @@ import { tuneForFiles } from "./tuning.ts";
 const LOADERS: Record<CommandName, () => Promise<(args: Arguments) => Promise<number>>> = {
   apply: async () => (await import("./apply-command.ts")).apply,
   search: async () => (await import("./search-command.ts")).search,
+  infer: async () => (await import("./infer-command.ts")).infer,
   parse: async () => (await import("./parse-command.ts")).parse,
   eval: async () => (await import("./eval-command.ts")).evaluate,
   run: async () => (await import("./run-command.ts")).run,

@@ -5,6 +5,7 @@
  * - `read`, `encoding`, `not-source`: from a file to its text
  * - `safe-write`: replacing a file's contents, all or nothing
  * - `project-files`: the project around the paths, and what a run may change in it
+ * - `revisions`: the files that differ from a commit
  * - `paths`, `installation`: paths in the user's project, and in this package
  */
 export { decode, type Decoded, encode, withoutMark } from "./encoding.ts";
