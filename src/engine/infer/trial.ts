@@ -27,7 +27,7 @@ export function tryOut(
     const program = loadWithJavaScript(options);
     const plan = planOf(program, options.main);
     const runner = program.compile(entryOf(plan));
-    const mayApply = prefilter(shortcutsFor(program, plan).triggers);
+    const mayApply = prefilter(() => shortcutsFor(program, plan).needFor());
     const { project, maker } = examples;
     return together(
       examples.versions.flatMap((versions) => {
