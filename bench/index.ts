@@ -1,11 +1,11 @@
-/** `npm run bench -- [peers] [projects] [types] [overheads] [loading] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [ast-grep] [codemods] [projects] [types] [overheads] [loading] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measureLoading } from "./loading.ts";
-import { measureOverheads } from "./overheads.ts";
-import { compareWithPeers } from "./peers.ts";
+import { measureCodemods, measureOverheads } from "./overheads.ts";
+import { compareWithAstGrep, compareWithPeers } from "./peers.ts";
 import { measurePlayground } from "./playground.ts";
 import { compareOnProjects } from "./projects.ts";
 import { compareWithTsc } from "./types.ts";
@@ -13,6 +13,8 @@ import { copyCorpus } from "./workspace.ts";
 
 const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<unknown>>> = {
   peers: compareWithPeers,
+  "ast-grep": compareWithAstGrep,
+  codemods: measureCodemods,
   projects: compareOnProjects,
   types: compareWithTsc,
   overheads: measureOverheads,
