@@ -1,6 +1,7 @@
 /** From a binding to the places that use it. */
 import { hasSort } from "../signature/sorts.ts";
 import { memoized, remembered, Remembering } from "../tree/memo.ts";
+import { originOf } from "../tree/origin.ts";
 import {
   type Binding,
   bindingOf,
@@ -17,6 +18,7 @@ import {
   type Declaration,
   isDeclaration,
   type NameOccurrence,
+  occurrenceAt,
   occurrencesIn,
   VALUE,
 } from "./occurrences.ts";
@@ -82,6 +84,31 @@ function usesOf(binding: Binding, seenFrom: Tree): Uses {
 /** The occurrences that use a binding, declarations apart. Where it can, it gives the same array. */
 export function referencesTo(binding: Binding, seenFrom: Tree): readonly NameOccurrence[] {
   return usesOf(binding, seenFrom).references;
+}
+
+/** The innermost node that was read from around an offset. */
+function placeAround(top: Place, offset: number): Place {
+  const inner = top.children.find(({ node }) => {
+    const origin = originOf(node);
+    return origin !== undefined && origin.start <= offset && offset < origin.end;
+  });
+  return inner === undefined ? top : placeAround(inner, offset);
+}
+
+const MOST_TRIES = 8;
+
+/**
+ * One of the references of a binding, found from the last few places where the source has its name,
+ * without a walk over all the code. There may be references where this finds none.
+ */
+export function evidentReferenceTo(binding: Binding, text: string): NameOccurrence | undefined {
+  const { name, scope } = binding;
+  for (let tries = 0, at = text.length; tries < MOST_TRIES && at > 0; tries++) {
+    if ((at = text.lastIndexOf(name, at - 1)) < 0) break;
+    const occurrence = occurrenceAt(placeAround(scope, at));
+    if (occurrence?.name === name && refersTo(occurrence, binding, scope.tree)) return occurrence;
+  }
+  return undefined;
 }
 
 const writesIn = memoized((_region: Place) => new Map<string, readonly NameOccurrence[]>());

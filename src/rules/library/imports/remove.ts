@@ -7,6 +7,7 @@ import { markupOf, markupRoleOf } from "../../../javascript/scope/markup.ts";
 import { occurrencesIn } from "../../../javascript/scope/occurrences.ts";
 import { type Place, placesFrom } from "../../../javascript/scope/place.ts";
 import {
+  evidentReferenceTo,
   hasUnknownUses,
   isDynamic,
   referencesTo,
@@ -29,7 +30,9 @@ import { type ExistingImport, importsOf } from "./existing.ts";
 function isUsed(session: Session, { binding, declaration }: ExistingImport): boolean {
   const { source } = fileContextOf(session);
   const { tree } = binding.scope;
+  const evident = source && evidentReferenceTo(binding, source.text);
   return (
+    (evident !== undefined && markupRoleOf(evident.place) !== "unknown") ||
     referencesTo(binding, tree).some(({ place }) => markupRoleOf(place) !== "unknown") ||
     binding.declarations.length > 1 ||
     exportOf(declaration) !== undefined ||
