@@ -47,9 +47,7 @@ export function anySpelling(text: string): RegExp {
     const plain = escapeRegExp(each);
     return String.raw`(?:${plain}|\\(?:u\{?0*${hex}\}?|${plain}|x${hex}|[0-7]{1,3})|&#\w+;)`;
   };
-  const lineContinuations = String.raw`(?:\\[\r\n\u2028\u2029]+)*`;
-  return new RegExp(
-    lineContinuations + [...text].map((each) => escapes(each) + lineContinuations).join(""),
-    "gi",
-  );
+  const continuation = String.raw`(?:\\[\r\n\u2028\u2029]+)`;
+  const characters = [...text].map(escapes).join(`${continuation}*`);
+  return new RegExp(`${continuation}?${characters}${continuation}?`, "gi");
 }

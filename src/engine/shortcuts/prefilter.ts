@@ -85,8 +85,8 @@ function filterFor(need: Need): Filter {
       holds(root, ++questions, (test) =>
         test.clue.kind === "path" ? path === undefined || test.isInPath(path) : isIn(test),
       );
-    // An ignored file is counted as such, which takes a look at its comments.
-    return (isMetBy(isInText) && isMetBy(isInCode)) || text.includes(`${IGNORE_WORD}-file`);
+    // An ignored file is counted as such, and a strategy that passes over ignored code may succeed there.
+    return (isMetBy(isInText) && isMetBy(isInCode)) || text.includes(IGNORE_WORD);
   };
 }
 
