@@ -73,7 +73,8 @@ function addFacts(code: string, facts: Facts): void {
       : t.isTSExpressionWithTypeArguments(node)
         ? node.expression
         : undefined;
-    if (t.isIdentifier(used)) usedTypes.add(used.name);
+    // `as const` names no type.
+    if (t.isIdentifier(used) && used.name !== "const") usedTypes.add(used.name);
   });
   facts.unresolved.push(...[...usedTypes].filter((name) => !types.has(name)));
   facts.unresolved.push(
