@@ -1,4 +1,4 @@
-/** `npm run bench -- [peers] [ast-grep] [codemods] [projects] [types] [overheads] [loading] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [ast-grep] [codemods] [projects] [types] [overheads] [loading] [lsp] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,6 +19,7 @@ const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<un
   types: compareWithTsc,
   overheads: measureOverheads,
   loading: measureLoading,
+  lsp: measureLanguageServer,
   playground: measurePlayground,
   interpreter: () => import("./interpreter.ts"),
 };

@@ -1,5 +1,5 @@
 /** How long the language server takes to answer, right after a keystroke in a large bundled codemod. */
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LspClient, positionIn } from "../scripts/lsp-client.ts";
@@ -17,7 +17,10 @@ function programLength(main: string): number {
   for (const name of names) {
     const imports =
       /^imports\s+([^]*?)^(?=\S|$)/m.exec(textOf(name))?.[1].replace(/\/\/.*/g, "") ?? "";
-    for (const each of imports.match(/\S+/g) ?? []) names.add(`${each}.str`);
+    for (const each of imports.match(/\S+/g) ?? []) {
+      const places = [`${each}.str`, join(name, "..", `${each}.str`)];
+      names.add(places.find((place) => existsSync(join(FOLDER, place)))!);
+    }
   }
   return [...names].reduce((sum, name) => sum + textOf(name).length, 0);
 }
