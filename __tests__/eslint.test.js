@@ -154,6 +154,11 @@ describe.each(["eslint-9", "eslint"])("%s", (name) => {
     expect(withFix(text, message.fix)).toBe("const b = 1;\nf(b);\n");
   });
 
+  test("code without a file name may be TypeScript", () => {
+    const config = [...configOf("pow"), { languageOptions: { parser: typescriptParser } }];
+    expect(linter.verifyAndFix("Math.pow(a!, <T>b);", config).output).toBe("a! ** <T>b;");
+  });
+
   test("a rule that fails at run time is a message, and no crash", () => {
     project.write("fails.str", "R: |[ f($a) ]| -> a with fail");
     expect(lint("r", "f(1);", "a.js", rule(project.path("fails.str")))).toMatchObject([
@@ -172,7 +177,7 @@ test("the rules are compiled once", () => {
 
 test.each([
   [[project.path("broken.str")], /broken\.str:1:24: error: the variable `b` is not bound[^]*\^\^/],
-  [["unbarrel"], /unbarrel is a project codemod: .* one file at a time/],
+  [["move-file"], /move-file is a project codemod: .* one file at a time/],
   [["rename-symbol"], /rename-symbol needs arguments/],
   [["exponent-operatr"], /did you mean `exponent-operator`/],
   [["exponent-operator", { arg: {} }], /rule has no option `arg`/],

@@ -106,7 +106,7 @@ describe("diagnostics", () => {
     ]);
     const [atImport] = await helpers("is-figure = nothing-such");
     expect(textIn(project.read("user.str"), atImport.range)).toBe("lib/helpers");
-    expect(atImport.message).toMatch(/^helpers.str:1:10: there is no strategy/);
+    expect(atImport.message).toMatch(/^helpers.str:1:13: there is no strategy/);
     expect(await after(() => client.close("lib/helpers.str"))).toEqual([]);
 
     expect(await client.edit("user.str", "imports fresh\nmain = fresh")).toHaveLength(1);

@@ -1,6 +1,6 @@
 -- What scripts/check-neovim.ts has Neovim do.
 local function expect(what, holds)
-  assert(vim.wait(60000, holds, 50), "failed: " .. what)
+  assert(vim.wait(30000, holds, 50), "failed: " .. what)
   io.stdout:write("ok: " .. what .. "\n")
 end
 
@@ -46,6 +46,9 @@ local function session()
   at("is-figure")
   vim.lsp.buf.rename("is-amount")
   expect("rename changes this file", function() return rule():find("<is-amount>", 1, true) ~= nil end)
+  -- Neovim holds back a buffer's changes for a moment.
+  vim.wait(1000)
+  expect("the rules are still sound", function() return #vim.diagnostic.get(0) == 0 end)
   at("is-amount")
   vim.lsp.buf.definition()
   expect("the definition is in the import, renamed", function()

@@ -1,5 +1,5 @@
 /** Where the rules applied, for a linter to point at. */
-import type { FileOptions, FileProcessor, Match, Outcome } from "./pass/outcome.ts";
+import type { FileProcessor, Match, Outcome } from "./pass/outcome.ts";
 import type { RunOptions } from "./pass/run-rules.ts";
 
 /** The `matches` are the applications, in the order in which they were made. A `rule` is a `clauseKey`. */
@@ -18,7 +18,8 @@ export function processWithSites(
     });
     byProgram.set(embedding?.code, sites);
   };
-  const outcome = processor.process(path, text, { ...options, onApplied } as FileOptions);
+  const listening: RunOptions = { ...options, onApplied };
+  const outcome = processor.process(path, text, listening);
   return outcome.status === "done"
     ? { ...outcome, matches: [...byProgram.values()].flat() }
     : outcome;

@@ -92,8 +92,10 @@ export function createCodemod(
     warnings,
     transform: (code, given = {}) => run(code, given),
     [AS_LINTER](given) {
+      // No argument would help a project codemod, so that is said first.
+      const linter = createLinter(rulesFor("rewrite", given), source, given);
       check("transform", given);
-      return createLinter(rulesFor("rewrite", given), source, given);
+      return linter;
     },
     async apply(paths, given = {}) {
       check("apply", given);

@@ -3,6 +3,9 @@ import { StramodError } from "./contract/stramod-error.ts";
 import { installedPath } from "./files/installation.ts";
 import type { TaskReply, Tasks } from "./editor-tasks.ts";
 
+/** A check makes much garbage, and with the usual young generation spends a fifth of its time on that. */
+const HEAP = ["--max-old-space-size=2000", "--max-semi-space-size=64"];
+
 /**
  * Runs tasks, one after another, in a process that starts when it is needed. A thread would not do:
  * V8 ends the whole process if one large allocation fails.
@@ -39,7 +42,7 @@ export class TaskProcess {
       "require(process.argv[1]).serveTasks()",
       installedPath("dist", "server.cjs"),
     ];
-    const child = spawn(process.execPath, ["--max-old-space-size=2000", ...words], {
+    const child = spawn(process.execPath, [...HEAP, ...words], {
       cwd: this.cwd,
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       serialization: "advanced",

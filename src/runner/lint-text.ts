@@ -99,10 +99,17 @@ export function createLinter(
   }
 
   function lint(file: string, text: string, ignored: readonly Span[]): Linted {
-    const shown = shownPath(process.cwd(), file);
-    // ESLint calls code from stdin `<text>`.
-    const path = isSourcePath(shown) || isDocumentPath(shown) ? shown : `${shown}.js`;
-    if (!localProcessor(rules).mayApply(text, path)) return NOTHING;
+    const path = shownPath(process.cwd(), file);
+    if (isSourcePath(path) || isDocumentPath(path)) return lintAs(path, text, ignored);
+    // Code from stdin is called `<text>`, and a script may have no extension.
+    const asJavaScript = lintAs(`${path}.js`, text, ignored);
+    if (asJavaScript.error?.kind !== "syntax") return asJavaScript;
+    const others = ["tsx", "ts"].map((extension) => lintAs(`${path}.${extension}`, text, ignored));
+    return others.find(({ error }) => error?.kind !== "syntax") ?? asJavaScript;
+  }
+
+  function lintAs(path: string, text: string, ignored: readonly Span[]): Linted {
+    if (!localProcessor(rules).mayApply(text, path, options.args)) return NOTHING;
     const wanted = { split: true, whole: false, cwd: ".", linting: { ignored } };
     const executor = new Executor();
     const answer = executor.runSync(fileJob(rulesFor(path), path, text, options, wanted));

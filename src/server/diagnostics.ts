@@ -95,7 +95,12 @@ export class Checker {
       const elsewhere = diagnostics.filter((each) => !isOwn(each));
       return [...diagnostics.filter(isOwn).map(translated), ...this.atImports(path, elsewhere)];
     } catch (error) {
-      return [errorAt(FIRST_LINE, `the file could not be checked: ${explain(error).message}`)];
+      // The editor shows the file, and has no flag to give.
+      const reason = explain(error).message.replace(
+        /^.*?: error: | If not, allow more with --timeout$/g,
+        "",
+      );
+      return [errorAt(FIRST_LINE, `the file could not be checked: ${reason}`)];
     }
   }
 

@@ -1,5 +1,6 @@
+import { readdirSync } from "node:fs";
 import { resolve as nativePath } from "node:path";
-import { dirname, resolve } from "pathe";
+import { dirname, join, resolve } from "pathe";
 import { remembered } from "../../javascript/tree/memo.ts";
 import {
   type Mention,
@@ -10,12 +11,14 @@ import {
 import type { SourceText } from "../../stratego/index.ts";
 import { findImport } from "../../stratego/load/modules.ts";
 import { isStackOverflow } from "../../terms/stack-overflow.ts";
+import { unlessFailing } from "../contract/attempt.ts";
 import { StramodError } from "../contract/stramod-error.ts";
 import { withinSeconds } from "../executor/interrupt.ts";
 import { installedPath } from "../files/installation.ts";
+import { listFolder } from "../files/listing.ts";
 import { isWithin, statOf } from "../files/paths.ts";
 import { findSuites } from "../fixtures/index.ts";
-import { ConfinedImports, inlineRules, ruleFilesIn } from "../rule-files/index.ts";
+import { ConfinedImports, inlineRules } from "../rule-files/index.ts";
 import { libraryFiles, libraryFolder, readRuleText, RULE_EXTENSION } from "../rule-files/lookup.ts";
 
 /** For one file. The largest bundled codemod takes a few hundredths of this. */
@@ -85,14 +88,21 @@ export class RuleWorkspace {
     return findSuites([path])[0].fixtures.length > 0;
   }
 
-  /** Those in the folders that git does not ignore, and the open ones. */
+  /** Those in the folders that git does not ignore, the open ones, and those beside an open one. */
   ruleFiles(): string[] {
-    this.listed ??= this.folders
-      .flatMap((folder) => unlessRefused(() => ruleFilesIn(folder)) ?? [])
-      .map((path) => resolve(path));
-    return [...new Set([...this.unsaved.keys(), ...this.listed])].filter(
-      (path) => !this.isLibrary(path),
+    const wants = (path: string): boolean => RULE_EXTENSION.test(path);
+    this.listed ??= this.folders.flatMap((folder) => {
+      const cwd = nativePath(folder);
+      return [...listFolder(cwd, { cwd, gitignore: true, wants }).files.keys()];
+    });
+    const open = [...this.unsaved.keys()];
+    const beside = [...new Set(open.map(dirname))].flatMap((folder) =>
+      (unlessFailing(() => readdirSync(folder)) ?? [])
+        .filter(wants)
+        .map((name) => join(folder, name)),
     );
+    const all = [...open, ...beside, ...this.listed].map((path) => resolve(path));
+    return [...new Set(all)].filter((path) => !this.isLibrary(path));
   }
 
   /** The modules that one name after `imports` stands for. */
