@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measureLoading } from "./loading.ts";
+import { measureLanguageServer } from "./lsp.ts";
 import { measureCodemods, measureOverheads } from "./overheads.ts";
 import { compareWithAstGrep, compareWithPeers } from "./peers.ts";
 import { measurePlayground } from "./playground.ts";
