@@ -38,6 +38,7 @@ test.each([
   ['matches(|"^(get|set)Foo\\\\d*$")', "getBar;", "setFoo1;"],
   ['?Identifier("test"); is-global', "/a/.test(b);", "f(...test);"],
   ['constant-value; is-named(|"new-ui")', 'f("old" + "-ui");', 'f("ne" + "w-ui");'],
+  ['constant-value; is-named(|"v-2")', 'f("w" + 2);', "f(`v${'-'}` + 2);"],
   ['is(Program); may-contain(|"TODO")', "a;", "// TODO"],
   ['not(not(is-named(|"alpha")))', "beta;", "alpha;"],
   ['switch name-of case "alpha": id end', "beta;", "alpha;"],

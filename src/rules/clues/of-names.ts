@@ -91,13 +91,20 @@ export function pathNeed(regex: string): Need {
 export const TYPESCRIPT: Need = anyOf(pathNeed("\\.[^./]*[tT][sS][^./]*$"), textNeed("#!ts"));
 
 /** What `+` and `typeof` make of values that are no strings. */
-const STARTS_WITHOUT_STRING = /^(?:[\d-]|true|false|null|string|number|bigint|boolean|object)/;
+const NO_STRING = String.raw`(?:[\d-]|true|false|null|string|number|bigint|boolean|object)`;
+const OPENS = "[\"'`}]";
+const CLOSES = "(?:[\"'`]|\\$\\{)";
 
-/** For a string that may be put together, as in `"new-" + name`: some literal holds its start. */
+/** For a string that may be put together, as in `"new-" + name`: some literals hold its start and its end. */
 export function computedNeed(text: string): Need {
-  const start = /^[\w/@.:# -]{1,40}/.exec(text)?.[0];
-  if (start === undefined || STARTS_WITHOUT_STRING.test(text)) return ALWAYS;
-  const pieces = [...start].map((_, index) => escapeRegExp(start.slice(0, index + 1)));
-  const sequence = `["'\`}](?:${pieces.pop()}|(?:${pieces.join("|")})(?:["'\`]|\\$\\{))`;
-  return anyOf(nameNeed(text), wordClue("", sequence));
+  const start = new RegExp(`^(?!${NO_STRING})[\\w/@.:# -]{1,40}`).exec(text)?.[0];
+  const end = new RegExp(`[\\w/@.:# -]{1,40}(?<!${NO_STRING})$`).exec(text)?.[0];
+  const inLiteral = (whole: string, cut: (length: number) => string): Need => {
+    const pieces = [...whole].map((_, index) => escapeRegExp(cut(index + 1)));
+    return anyOf(wordClue(whole), wordClue("", `${OPENS}(?:${pieces.join("|")})${CLOSES}`));
+  };
+  return allOf(
+    start ? inLiteral(start, (length) => start.slice(0, length)) : ALWAYS,
+    end ? inLiteral(end, (length) => end.slice(-length)) : ALWAYS,
+  );
 }
