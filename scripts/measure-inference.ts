@@ -2,7 +2,7 @@
  * Applies each of some true rules to three files of the corpus, infers rules from those edits, and
  * compares the edits of the two on all the other files. See docs/infer.md.
  *
- *     npx tsx scripts/measure-inference.ts [--seed N] [--only TEXT] [--verbose]
+ *     npx tsx scripts/measure-inference.ts [--seed N] [--only REGEX] [--verbose]
  */
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
@@ -15,7 +15,7 @@ import { loadWithJavaScript } from "../src/rules/load.ts";
 import { entryOf, planOf } from "../src/rules/plan.ts";
 import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
 import { Random } from "./fuzz/random.ts";
-import { DEVELOPMENT_RULES } from "./inference/rules.ts";
+import { DEVELOPMENT_RULES, HELD_OUT_RULES } from "./inference/rules.ts";
 import { termEdits } from "./inference/term-edits.ts";
 
 const EXAMPLES = 3;
@@ -74,7 +74,7 @@ function examplesFor(truth: RulesOnTrees, seed: number): Parameters<typeof infer
   return examples;
 }
 
-const trials = Object.entries(DEVELOPMENT_RULES)
+const trials = Object.entries({ ...DEVELOPMENT_RULES, ...HELD_OUT_RULES })
   .map(([kind, text], index) => ({ kind, text, seed: Number(flags.seed) * 1000 + index }))
   .filter(({ kind }) => new RegExp(flags.only).test(kind))
   .map(({ kind, text, seed }) => {
@@ -104,14 +104,22 @@ for (const file of files) {
   }
 }
 
-let passed = 0;
-for (const { kind, rules, note, wanted, right, wrong } of trials) {
-  const passes = wanted > 0 && right >= 0.9 * wanted && wrong.length === 0;
-  if (passes) passed++;
-  console.log(
-    `${passes ? "ok  " : "FAIL"} ${kind}: ${right} of ${wanted} edits, ${wrong.length} wrong`,
-  );
-  if (flags.verbose || !passes)
-    console.log([note, ...wrong.slice(0, 2), rules.trimEnd()].join("\n").replace(/^/gm, "       "));
+for (const [title, set] of Object.entries({
+  development: DEVELOPMENT_RULES,
+  "held-out": HELD_OUT_RULES,
+})) {
+  const own = trials.filter(({ kind }) => kind in set);
+  let passed = 0;
+  for (const { kind, rules, note, wanted, right, wrong } of own) {
+    const passes = wanted > 0 && right >= 0.9 * wanted && wrong.length === 0;
+    if (passes) passed++;
+    console.log(
+      `${passes ? "ok  " : "FAIL"} ${kind}: ${right} of ${wanted} edits, ${wrong.length} wrong`,
+    );
+    if (flags.verbose || !passes)
+      console.log(
+        [note, ...wrong.slice(0, 2), rules.trimEnd()].join("\n").replace(/^/gm, "       "),
+      );
+  }
+  console.log(`${passed} of ${own.length} ${title} rules pass\n`);
 }
-console.log(`${passed} of ${trials.length} make nine in ten of the right edits and no wrong one`);

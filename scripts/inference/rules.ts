@@ -40,3 +40,20 @@ export const DEVELOPMENT_RULES: Readonly<Record<string, string>> = {
   "constant expression": "R: |[ Math.PI * 2 ]| -> |[ TAU ]|",
   "repeated hole": "R: |[ $a !== undefined ? $a : $b ]| -> |[ $a ?? $b ]|",
 };
+
+/** These were written afterwards, and nothing was changed to suit them. */
+export const HELD_OUT_RULES: Readonly<Record<string, string>> = {
+  "constructor to function": "R: |[ new Float32Array($a) ]| -> |[ floats($a) ]|",
+  "typeof to helper": `R: |[ typeof $x === "function" ]| -> |[ isFunction($x) ]|`,
+  "dropped argument": "R: |[ $v.toFixed($n) ]| -> |[ $v.toString() ]|",
+  "property to call": "R: |[ $o.matrixWorld ]| -> |[ $o.worldMatrix() ]|",
+  "receiver to argument": "R: |[ $a.concat($$$rest) ]| -> |[ concat($a, $$$rest) ]|",
+  "two type arguments": "R: type|[ Record<string, $v> ]| -> type|[ Dictionary<$v> ]|",
+  "statement before":
+    "R: |[ $r.setRenderTarget($t); ]| -> |[ $r.flush(); $r.setRenderTarget($t); ]|",
+  "nested calls": "R: |[ Math.max($lo, Math.min($hi, $x)) ]| -> |[ clamp($x, $lo, $hi) ]|",
+  "loop header": "R: |[ while (true) $body ]| -> |[ for (;;) $body ]|",
+  "global to import": `R: |[ setTimeout($f, $ms) ]| -> |[ $later($ms, $f) ]|
+    where <is-global> "setTimeout"
+    where later := <import-name(|"timers-lite", "later")>`,
+};

@@ -9,7 +9,8 @@ const { counted } = wording;
 /** Of each kind of remark. */
 const MOST_LISTED = 20;
 
-function list(lines: readonly string[]): void {
+function list(remarks: readonly string[]): void {
+  const lines = [...new Set(remarks)];
   for (const line of lines.slice(0, MOST_LISTED)) stderr.line(printable(line));
   if (lines.length > MOST_LISTED) stderr.line(`… and ${lines.length - MOST_LISTED} more`);
 }
@@ -30,9 +31,9 @@ function showRemarks({ passed, unexplained, unfinished }: InferredFromEdits): vo
     ),
   );
   list(
-    [...new Set(unfinished.map(at))].map(
-      (place) => `${place}: you left this site alone, and the rules would change it`,
-    ),
+    unfinished
+      .map(at)
+      .map((place) => `${place}: you left this site alone, and the rules would change it`),
   );
 }
 

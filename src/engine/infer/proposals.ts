@@ -41,9 +41,11 @@ interface Proposal extends Judgement {
 
 /** An edit of more nodes than this is a rewrite by hand, and no instance of a rule. */
 const LARGEST_EDIT = 400;
-/** Of the kinds of edit that have one example, so many are tried. */
-const MOST_SINGLES = 40;
+/** So is one that is made once, and writes more new nodes than this. */
+const LARGEST_SINGLE = 15;
+/** So many kinds of edit are tried, and so many of those that have one example. */
 const MOST_KINDS = 120;
+const MOST_SINGLES = 40;
 const MOST_RESTRICTIONS = 3;
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
@@ -67,8 +69,9 @@ function isPlainValue({ size, isName, imported, place }: Subtree): boolean {
 
 /** Whether its one example looks more like a fix in one place than like an instance of a rule. */
 function isOneOff({ stencils, rule, made, objections }: Proposal): boolean {
-  const { cluster, olds, news } = stencils[0].framing;
+  const { cluster, olds, news, level } = stencils[0].framing;
   if (made.size > cluster.alterations.length) return false;
+  if (level > 0 || rule.addedSize > LARGEST_SINGLE) return true;
   const changesValue = cluster.alterations.every(
     (each) => each.olds.length > 0 && each.olds.every(isPlainValue),
   );
@@ -278,6 +281,9 @@ export class ProposalSearch {
   private propose(stencils: readonly Stencil[], choices: Choices): Proposal | undefined {
     const rule = generalise(stencils, choices);
     if (rule === undefined) return undefined;
+    // Two deleted constants are no reason to delete every `const $_ = $_;`.
+    if (stencils[0].right.length === 0 && rule.words === 0 && rule.holes.length > 0)
+      return undefined;
     return {
       rule,
       stencils,

@@ -36,6 +36,8 @@ export interface InferredRule extends NamedRule {
   readonly size: number;
   /** The number of names among those. */
   readonly words: number;
+  /** The number of nodes that its right side spells out beyond those. */
+  readonly addedSize: number;
   /** Whether its right side has a variable that only the examples are known to have. */
   readonly hasLocal: boolean;
 

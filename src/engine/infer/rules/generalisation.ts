@@ -359,6 +359,7 @@ export function generalise(
     holes: maker.holes,
     size: maker.size,
     words: leftWords.length,
+    addedSize: spelledRight.length - maker.size,
     hasLocal: spelledRight.some(
       (each) =>
         isLocal(each) &&

@@ -1,5 +1,5 @@
 /** The conditions with which a rule recognises an import, and asks for one. */
-import { dirname } from "pathe";
+import { basename, dirname } from "pathe";
 import { quote } from "../../../terms/quoting.ts";
 import { hintFor } from "../../../rules/library/imports/request.ts";
 import { type ExampleSet, isRelative, spellingOf, type Subtree } from "../edits/index.ts";
@@ -129,6 +129,6 @@ export function moduleRules({ replacedModules, versions }: ExampleSet): NamedRul
       "is-module-specifier",
       ...(isRelative(old) || isRelative(now) ? [folderTest(paths)] : []),
     ];
-    return { name: ruleNameFrom(old), body: body.join("\n  where ") };
+    return { name: ruleNameFrom(basename(old)), body: body.join("\n  where ") };
   });
 }

@@ -5,7 +5,7 @@ import { hasSort } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
 import { originOf, withHints } from "../../../javascript/tree/origin.ts";
 import { holeSpelled } from "../../../rules/quotation/holes.ts";
-import { Appl, appl, listOf, NONE, some, type Term } from "../../../terms/term.ts";
+import { Appl, appl, childrenOf, listOf, NONE, some, type Term } from "../../../terms/term.ts";
 import type { Subtree } from "../edits/index.ts";
 
 /** The prefix of a quotation for the code, or `undefined` if none can hold it. */
@@ -67,13 +67,18 @@ export function bodyHole(name: string): Appl {
   return appl("BlockStatement", listOf([holeNode(`$$$${name}`, undefined)]));
 }
 
+function hasTemplateOfLines(term: Term): boolean {
+  if (hasSort(term, "TemplateElement")) return term.raw.includes("\n");
+  return childrenOf(term).some(hasTemplateOfLines);
+}
+
 const WIDTH = 80;
 
 export function quotationOf(nodes: readonly Appl[], prefix: string): string {
   const code = nodes.map((node) => printNode(node as Node)).join("\n");
   const line = code.replace(/\n\s*/g, " ");
   // A line break in a template is part of its text.
-  if (code.includes("`") || line.length <= WIDTH)
-    return `${prefix}|[ ${code.includes("`") ? code : line}${code && " "}]|`;
+  if (nodes.some(hasTemplateOfLines)) return `${prefix}|[ ${code} ]|`;
+  if (line.length <= WIDTH) return `${prefix}|[ ${line}${line && " "}]|`;
   return `${prefix}|[\n${code.replace(/^/gm, "    ")}\n  ]|`;
 }
