@@ -36,6 +36,7 @@ class Generaliser {
 
   private readonly filled = new Map<Opening, Appl[]>();
   private readonly declared = new Map<string, string>();
+  private readonly globals = new Set<string>();
 
   constructor(
     private readonly stencils: readonly Stencil[],
@@ -140,8 +141,6 @@ class Generaliser {
       member.fields.map((_, at) => [[node], [property]][at] ?? []),
     );
   }
-
-  private readonly globals = new Set<string>();
 
   private spell(codes: readonly Subtree[], children: readonly Appl[][], isLeft: boolean): Appl {
     const [code] = codes;
