@@ -68,3 +68,7 @@ test.each([
 ])("%s is refused", (flags, message) => {
   expect(() => parsed(`apply r a ${flags}`)).toThrow(message);
 });
+
+test("`run` says where a program's own options go", () => {
+  expect(() => parsed("run tool.str -i x")).toThrow("go after `--`");
+});

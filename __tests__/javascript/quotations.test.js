@@ -356,6 +356,7 @@ test.each([
 
 test.each([
   ["R: |[ f(\n  $a +, 1) ]| -> []", "2:7", /Unexpected token/],
+  ["|[ f($a) ]| -> |[ g($a) ]|", "1:1", /a rule starts with its name/],
   ["R: |[ f($a) ]| -> |[ g($b) ]|", "1:24", /`b`/],
   ["R: |[ $$$a + 1 ]| -> []", "1:7", /only stand in a list/],
   ["R: Math.pow($a) -> $a", "1:8", /goes between `\|\[`/],

@@ -117,6 +117,7 @@ function usageMessage(
       .map((word) => word.split("=")[0])
       .find((word) => /^--../.test(word) && !flags.includes(word));
     if (stray !== undefined) message = `unknown option ${stray}${wording.didYouMean(stray, flags)}`;
+    if (name === "run") message += "; the program's own options go after `--`";
   }
   const advice = `See \`stramod ${name === undefined ? "" : `${name} `}--help\`.`;
   return `${unmarked(message)}\n${advice}`;

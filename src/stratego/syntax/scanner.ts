@@ -314,6 +314,8 @@ export class Scanner {
 
   private hintAt(token: string): string {
     if (token === "->") return "; a rule is written `Name: l -> r` or `\\ l -> r \\`";
+    if (token === "|[" && this.expected.has("a definition"))
+      return "; a rule starts with its name, as in `Name: |[ old ]| -> |[ new ]|`";
     return this.host && ".*&".includes(token) ? "; source code goes between `|[` and `]|`" : "";
   }
 }
