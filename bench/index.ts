@@ -1,10 +1,11 @@
-/** `npm run bench -- [peers] [ast-grep] [codemods] [projects] [types] [overheads] [loading] [lsp] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
+/** `npm run bench -- [peers] [ast-grep] [codemods] [projects] [types] [overheads] [memory] [loading] [lsp] [playground] [interpreter] [--rounds N]` prints tables in Markdown. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measureLoading } from "./loading.ts";
 import { measureLanguageServer } from "./lsp.ts";
+import { measureMemory } from "./memory.ts";
 import { measureCodemods, measureOverheads } from "./overheads.ts";
 import { compareWithAstGrep, compareWithPeers } from "./peers.ts";
 import { measurePlayground } from "./playground.ts";
@@ -19,6 +20,7 @@ const PARTS: Readonly<Record<string, (cwd: string, rounds: number) => Promise<un
   projects: compareOnProjects,
   types: compareWithTsc,
   overheads: measureOverheads,
+  memory: measureMemory,
   loading: measureLoading,
   lsp: measureLanguageServer,
   playground: measurePlayground,
