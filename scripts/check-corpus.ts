@@ -131,7 +131,10 @@ const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
     }),
   "the catalogue does nothing to a file that it skips": ({ path, text }) =>
     CATALOGUE.filter((processor) => !processor.mayApply(text, path)).every((processor) =>
-      isDeepStrictEqual(processor.process(path, text, { whole: true }), NOTHING),
+      isDeepStrictEqual(
+        { requests: [], ...processor.process(path, text, { whole: true }) },
+        { requests: [], ...NOTHING },
+      ),
     ),
 };
 
