@@ -9,7 +9,7 @@
 import { fileURLToPath } from "node:url";
 import type { Rule } from "eslint";
 import { checkRuleOptions, demand, linterOf } from "../front-end.ts";
-import { compileFile } from "../index.ts";
+import { compileFile, StramodError } from "../index.ts";
 import { suppressionIn } from "./directives.ts";
 import { problemsIn } from "./problems.ts";
 
@@ -32,6 +32,16 @@ export interface EslintRuleOptions {
  * @throws if the rules have mistakes, lack an argument, or are a project codemod
  */
 export function rule(pathOrName: string | URL, options: EslintRuleOptions = {}): Rule.RuleModule {
+  try {
+    return createRule(pathOrName, options);
+  } catch (error) {
+    // ESLint prints the stack, which would bury the place of the mistake.
+    if (error instanceof StramodError) error.stack = `${error.name}: ${error.message}`;
+    throw error;
+  }
+}
+
+function createRule(pathOrName: string | URL, options: EslintRuleOptions): Rule.RuleModule {
   const given = typeof pathOrName === "string" ? pathOrName : pathOrName?.href;
   demand(typeof given === "string", "rule takes a rule file's path or URL, or a codemod's name");
   checkRuleOptions(options);
