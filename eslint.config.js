@@ -1,8 +1,17 @@
+import { existsSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { layers } from "./scripts/lint/layers.js";
+
+if (!existsSync(new URL("dist/eslint.js", import.meta.url))) {
+  throw new Error(
+    "The lint uses stramod's own ESLint rule, which is not built: run `npm run build`",
+  );
+}
+const { rule } = await import("./dist/eslint.js");
+const typedNodes = rule(new URL("scripts/lint/typed-nodes.str", import.meta.url));
 
 export default defineConfig(
   globalIgnores([
@@ -27,25 +36,13 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
-    plugins: { stramod: { rules: { layers } } },
+    plugins: { stramod: { rules: { layers, "typed-nodes": typedNodes } } },
     rules: { "stramod/layers": "error" },
   },
   {
     files: ["src/{javascript,documents,project,rules,engine}/**"],
     ignores: ["src/javascript/signature/**"],
-    rules: {
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: "MemberExpression[object.property.name='args'][property.type='Literal']",
-          message: "Read a node's field by its name, as in `call.callee`; see signature/fields.ts.",
-        },
-        {
-          selector: "MemberExpression[object.property.name='ctor'][property.name='name']",
-          message: "Use `node.type` or `typeOf`, which `tsc` compares with the signature.",
-        },
-      ],
-    },
+    rules: { "stramod/typed-nodes": "error" },
   },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },
 );

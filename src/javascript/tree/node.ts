@@ -29,7 +29,7 @@ export function isLeaf({ fields }: Shape): boolean {
 
 /** The content of `Some(x)`, or `undefined` for any other term. */
 export function contentOf(option: Term | undefined): Term | undefined {
-  // eslint-disable-next-line no-restricted-syntax -- `Some` is no node
+  // eslint-disable-next-line stramod/typed-nodes -- `Some` is no node
   return option instanceof Appl && option.ctor === SOME ? option.args[0] : undefined;
 }
 
