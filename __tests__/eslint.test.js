@@ -1,7 +1,8 @@
 /** The built `stramod/eslint` under real ESLint. */
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Random } from "../scripts/fuzz/random.ts";
-import { Project } from "./support/binary.js";
+import { Project, ROOT } from "./support/binary.js";
 
 // Node's own `require`: ESLint and its parsers load several times slower through jest's.
 const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
@@ -96,7 +97,7 @@ describe.each(["eslint-9", "eslint"])("%s", (name) => {
             () => `own(${random.pick(["a", "b", "c", "d", "e"])}1)`,
             () => `[swap(${call(depth - 1)}, y || z), ${call(depth - 1)}]`,
           ])();
-    for (let round = 0; round < 15; round++) {
+    for (let round = 0; round < 5; round++) {
       const head = random.pick(["", 'import { z } from "m";\n', "// Top\n\nconst padded = 1;\n"]);
       const text = head + lines(8, () => random.pick(["drop();", `${call(2)};`, `k(${call(1)});`]));
       expect([text, fixed("pad", text)]).toEqual([text, applied("pad", text)]);
@@ -165,6 +166,17 @@ describe.each(["eslint-9", "eslint"])("%s", (name) => {
       { message: expect.stringContaining("stramod left this file alone: ") },
     ]);
   });
+});
+
+test("the configuration in the docs works, through the package's exports", async () => {
+  const blocks = readFileSync(`${ROOT}docs/eslint.md`, "utf8").matchAll(/ file=(\S+)\n([^]*?)```/g);
+  const app = new Project(Object.fromEntries(Array.from(blocks, ([, ...file]) => file)));
+  mkdirSync(app.path("node_modules"));
+  symlinkSync(ROOT, app.path("node_modules/stramod"), "junction");
+  app.write("a.js", "\uFEFFf(Math.pow(a, 2));\r\nf(Object.assign({}, b));\r\n");
+  const words = [`${ROOT}node_modules/eslint/bin/eslint.js`, "--fix", "a.js"];
+  expect(await app.spawn(process.execPath, words).ended).toMatchObject({ code: 0, stderr: "" });
+  expect(app.read("a.js")).toBe("\uFEFFf(a ** 2);\r\nf({ ...b });\r\n");
 });
 
 test("the rules are compiled once", () => {

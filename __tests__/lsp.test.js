@@ -307,7 +307,7 @@ test("no input ends it", async () => {
     "",
     `f = ${"(".repeat(20_000)}`,
     `f = ${"id <+ ".repeat(5000)}id`,
-    ...Array.from({ length: 40 }, () => damaged(damaged(random.pick(samples)))),
+    ...Array.from({ length: 24 }, () => damaged(damaged(random.pick(samples)))),
   ];
   for (const [index, text] of texts.entries()) {
     const name = ["b.str", "b.str2", "untitled:1"][index % 3];

@@ -6,6 +6,7 @@
  * - `documents`: a component or a page, program by program
  * - `explain`: near misses, and why a rule did not apply
  * - `changes`: the edits of a file in groups that can be accepted one by one
+ * - `sites`: where the rules applied, for a linter
  * - `infer`: the other way round, from edited files to rules
  */
 export * from "./pass/index.ts";

@@ -15,7 +15,7 @@
  * The files beside this one put those together: `codemod` and `compiled-rules` compile, `batch` runs
  * over many files, `evaluator` serves `eval`, `run`, `parse` and the REPL, `inspect-rules` serves
  * `check` and `list`, `infer` and `infer-examples` serve `infer`,
- * `run-fixtures` serves `test`, and `editor` the language server.
+ * `run-fixtures` serves `test`, `lint-text` the ESLint rule, and `editor` the language server.
  */
 export { runOnFiles } from "./batch.ts";
 export { createCodemod } from "./codemod.ts";
