@@ -91,20 +91,26 @@ export function pathNeed(regex: string): Need {
 export const TYPESCRIPT: Need = anyOf(pathNeed("\\.[^./]*[tT][sS][^./]*$"), textNeed("#!ts"));
 
 /** What `+` and `typeof` make of values that are no strings. */
-const NO_STRING = String.raw`(?:[\d-]|true|false|null|string|number|bigint|boolean|object)`;
+const NO_STRING = String.raw`(?:-?\d|true|false|null|string|number|bigint|boolean|object|Infinity)`;
+/** The ways to cut a text grow with the square of its length. */
+const MOST_KNOWN = 16;
 const OPENS = "[\"'`}]";
 const CLOSES = "(?:[\"'`]|\\$\\{)";
 
-/** For a string that may be put together, as in `"new-" + name`: some literals hold its start and its end. */
+/** For a string that may be put together, as in `"new-" + name`: the file has literals for its pieces. */
 export function computedNeed(text: string): Need {
-  const start = new RegExp(`^(?!${NO_STRING})[\\w/@.:# -]{1,40}`).exec(text)?.[0];
-  const end = new RegExp(`[\\w/@.:# -]{1,40}(?<!${NO_STRING})$`).exec(text)?.[0];
-  const inLiteral = (whole: string, cut: (length: number) => string): Need => {
-    const pieces = [...whole].map((_, index) => escapeRegExp(cut(index + 1)));
-    return anyOf(wordClue(whole), wordClue("", `${OPENS}(?:${pieces.join("|")})${CLOSES}`));
-  };
-  return allOf(
-    start ? inLiteral(start, (length) => start.slice(0, length)) : ALWAYS,
-    end ? inLiteral(end, (length) => end.slice(-length)) : ALWAYS,
-  );
+  // From where a number or an unusual character comes in, nothing is known.
+  const known = new RegExp(`^(?:(?!${NO_STRING})[\\w/@.:# -]){0,${MOST_KNOWN}}`).exec(text)![0];
+  const needsFrom: Need[] = [];
+  for (let start = known.length - 1; start >= 0; start--) {
+    const rest = known.slice(start);
+    const cuts = [...rest].slice(1).map((_, index) => {
+      const piece = rest.slice(0, index + 1);
+      const literal = wordClue(piece, OPENS + escapeRegExp(piece) + CLOSES);
+      return allOf(literal, needsFrom[start + piece.length]);
+    });
+    const last = OPENS + escapeRegExp(rest) + (known === text ? CLOSES : "");
+    needsFrom[start] = anyOf(wordClue(rest, last), ...cuts);
+  }
+  return needsFrom[0] ?? ALWAYS;
 }
