@@ -12,3 +12,11 @@ test("tanstack-query-5 renames isInitialLoading on request, after isLoading", as
   expect(reports).toEqual([]);
   expect(changes["a.js"]).toBe(file("isPending: a, isLoading: b"));
 });
+
+test.each([
+  "var b = b.optional(); b.strict();",
+  "class A { m() { this.q = this.q.optional(); return this.q.strict(); } }",
+  "function f() { return f().optional(); } f().strict();",
+])("a value that is made from itself ends the search: %s", (code) => {
+  expect(codemodNamed("zod-4").transform(code, { path: "a.js" }).changed).toBe(false);
+});

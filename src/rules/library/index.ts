@@ -28,6 +28,7 @@ import { withCommentsBeforeExports } from "./comments/index.ts";
 import { constantClues, constantPrimitives } from "./constants/index.ts";
 import { arrowPrimitives, functionPrimitives } from "./functions/index.ts";
 import { templateClues, templatePrimitives } from "./template-primitives.ts";
+import { tracingPrimitives } from "./tracing-primitives.ts";
 import { nameClues, namePrimitives } from "./names/index.ts";
 import { propClues, propPrimitives } from "./props/index.ts";
 import { placeClues, placePrimitives, textPrimitives } from "./place-primitives.ts";
@@ -70,6 +71,7 @@ export const javascriptLibrary: Library = {
     ...textPrimitives,
     ...functionPrimitives,
     ...templatePrimitives,
+    ...tracingPrimitives,
     ...namePrimitives,
     ...codePrimitives,
     ...removalPrimitives,
