@@ -220,24 +220,15 @@ function inFrame(session: Session, frame: Frame, from: Focus | undefined): Focus
   };
 }
 
-/** The frames that the last question was asked in, outermost first. */
-const createKnownFrames = (): { frames: Frame[]; known: Map<Frame, FocusAt> } => ({
-  frames: [],
-  known: new Map(),
-});
-
+/** While a frame is open those around it stand still, so what it makes of their focus is kept on it. */
 function focusOf(session: Session): Focus | undefined {
-  const { frames, known } = session.state(createKnownFrames);
   const unknown: Frame[] = [];
   let frame = session.frame;
-  for (; frame !== null && !known.has(frame); frame = frame.outer) unknown.push(frame);
-  while (frames.length > 0 && frames.at(-1) !== frame) known.delete(frames.pop()!);
-  let focus = frame === null ? undefined : known.get(frame)!(frame.index);
-  for (const each of unknown.reverse()) {
-    const focusAt = inFrame(session, each, focus);
-    frames.push(each);
-    known.set(each, focusAt);
-    focus = focusAt(each.index);
+  for (; frame !== null && frame.memo === undefined; frame = frame.outer) unknown.push(frame);
+  let focus = frame === null ? undefined : (frame.memo as FocusAt)(frame.index);
+  while ((frame = unknown.pop() ?? null) !== null) {
+    const focusAt = (frame.memo = inFrame(session, frame, focus));
+    focus = focusAt(frame.index);
   }
   return focus;
 }

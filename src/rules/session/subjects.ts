@@ -71,7 +71,8 @@ export function occurrencesFor(session: Session, subject: Term): (NameOccurrence
   const term = unwrapLeaf(subject);
   if (typeof term === "string") return occurrencesOfText(session, term);
   // A traversal passes through `Some(x)` as well as `x`, and must find a name only once.
-  const node = isVisitedArgument(session, term) ? term : (contentOf(term) ?? term);
+  const content = contentOf(term);
+  const node = content === undefined || isVisitedArgument(session, term) ? term : content;
   if (!isNode(node)) return [];
   if (hasSort(node, "Identifier", "JSXIdentifier")) return locate(session, node).map(occurrenceAt);
   if (hasSort(node, "TSTypeReference", "GenericTypeAnnotation")) {

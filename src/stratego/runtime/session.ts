@@ -76,6 +76,8 @@ export interface Frame {
   readonly term: Term;
   index: number;
   readonly outer: Frame | null;
+  /** What the host has worked out about it. */
+  memo?: unknown;
   /** What rules have given in place of the child that is being visited. */
   results?: { readonly index: number; readonly terms: Term[] };
 }

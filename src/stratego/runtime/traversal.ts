@@ -4,7 +4,7 @@ import type { Frame, Session } from "./session.ts";
 import { type Executable, FAILURE, type Result } from "./strategy.ts";
 
 export function pushFrame(session: Session, term: Term, index: number): Frame {
-  return (session.frame = { term, index, outer: session.frame });
+  return (session.frame = { term, index, outer: session.frame, memo: undefined });
 }
 
 export function isFrozen(session: Session, child: Term): boolean {
