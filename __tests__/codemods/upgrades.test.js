@@ -1,3 +1,4 @@
+import { codemodNamed } from "../support/codemods.js";
 import { applyTo } from "../support/projects.js";
 
 // No fixture can show this, since each must stay as it is on a second run.
