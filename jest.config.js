@@ -1,3 +1,6 @@
+// No test uses the network, and with this set each of the many processes reads certificates first.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default {
   roots: ["<rootDir>/__tests__"],
   testMatch: ["**/*.test.js"],

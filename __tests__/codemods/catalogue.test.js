@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
-import { compile, testFixtures } from "../../src/index.ts";
+import { compile } from "../../src/index.ts";
 import { bundledFolder, bundledNames } from "../../src/runner/rule-files/lookup.ts";
 import { argsIn, codemodNamed, rewrites } from "../support/codemods.js";
 
@@ -28,12 +29,16 @@ const fixtures = bundledNames().flatMap((name) =>
     }),
 );
 
-test.each(bundledNames())("the fixtures of %s pass", async (codemod) => {
-  const results = await testFixtures(join(bundledFolder(), `${codemod}.str`));
+// Through the command, since large rule files run several times slower inside jest.
+test("every fixture passes", () => {
+  const command = [join(bundledFolder(), "../bin/stramod.js"), "test", "--json", bundledFolder()];
+  const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  expect(stderr).toMatch(/\d+ passed, \d+ failed\n$/);
+  const results = stdout.trim().split("\n").map((line) => JSON.parse(line));
   expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
   const ofFiles = results.filter(({ path }) => !path.endsWith(".before"));
-  expect(ofFiles).toHaveLength(fixtures.filter(({ name }) => name === codemod).length);
-});
+  expect(ofFiles).toHaveLength(fixtures.length);
+}, 300_000);
 
 test.each(fixtures)("$name leaves its result for $file as it is", ({ name, file, after, args }) => {
   expect(codemodNamed(name).transform(after, { path: file, args }).code).toBe(after);

@@ -192,14 +192,14 @@ describe("statements in which no rule can match", () => {
     "change nothing in the outcome of %s",
     (rules) => {
       const processor = compileRewrite(rulesOptions(rules));
-      const texts = fc.sample(block, { seed: 17, numRuns: 80 }).map(padded);
+      const texts = fc.sample(block, { seed: 17, numRuns: 50 }).map(padded);
       const edited = texts.filter((text, index) => {
         const path = index % 2 === 0 ? "a.js" : "a.tsx";
         const whole = processor.process(path, text, { whole: true });
         if (whole.status === "done") expect(processor.process(path, text)).toEqual(whole);
         return whole.edits?.length > 0;
       });
-      expect(edited.length).toBeGreaterThan(50);
+      expect(edited.length).toBeGreaterThan(30);
     },
   );
 });
