@@ -28,30 +28,6 @@ const MODERNISING = [
 
 const PACKAGES = ["qs@6.13.0", "object-inspect@1.13.3", "minimist@1.2.8", "deep-equal@2.2.3"];
 
-/** What the tests of those packages load. */
-const TEST_DEPENDENCIES = [
-  "available-typed-arrays@1.0.7",
-  "error-cause@1.0.9",
-  "es-value-fixtures@1.5.0",
-  "for-each@0.3.3",
-  "functions-have-names@1.2.3",
-  "globalthis@1.0.4",
-  "has-override-mistake@1.0.1",
-  "has-property-descriptors@1.0.2",
-  "has-proto@1.0.3",
-  "has-symbols@1.0.3",
-  "has-tostringtag@1.0.2",
-  "has-typed-arrays@1.0.1",
-  "iconv-lite@0.5.2",
-  "make-arrow-function@1.2.0",
-  "mock-property@1.1.0",
-  "object.getownpropertydescriptors@2.1.8",
-  "safer-buffer@2.1.2",
-  "semver@6.3.1",
-  "string.prototype.repeat@1.0.0",
-  "tape@5.9.0",
-];
-
 /** For each codemod, what a file of the corpus must hold to be tried, and arguments with which it finds work. */
 const CORPUS_TRIALS: Readonly<Record<string, { readonly holds: RegExp; readonly args?: Args }>> = {
   "arrow-callbacks": { holds: /[(,]\s*(?:async\s+)?function\b/ },
@@ -159,6 +135,7 @@ import { createRoot } from "react-dom/client";
 import { expect, test } from "vitest";
 import * as before from "./rendered.before.tsx";
 import * as after from "./rendered.tsx";
+import { TEST_DEPENDENCIES } from "./migrations/support/tested-packages.ts";
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 const seen = (component) => [{ id: "a" }, { id: "a", ref: createRef() }].map((props) => {

@@ -5,33 +5,10 @@ import { globbySync } from "globby";
 import { install, usePackages } from "./support/packages.ts";
 import { applyCodemod, outputOf, runNode } from "./support/programs.ts";
 import type { Trial } from "./support/trial.ts";
+import { TEST_DEPENDENCIES } from "./support/tested-packages.ts";
 
 const TESTED = ["qs@6.13.0", "minimist@1.2.8", "object-inspect@1.13.3", "deep-equal@2.2.3"];
 const UNTESTED = ["express@4.21.2", "commander@12.1.0"];
-
-/** What the tests load. */
-const TEST_DEPENDENCIES = [
-  "available-typed-arrays@1.0.7",
-  "error-cause@1.0.9",
-  "es-value-fixtures@1.5.0",
-  "for-each@0.3.3",
-  "functions-have-names@1.2.3",
-  "globalthis@1.0.4",
-  "has-override-mistake@1.0.1",
-  "has-property-descriptors@1.0.2",
-  "has-proto@1.0.3",
-  "has-symbols@1.0.3",
-  "has-tostringtag@1.0.2",
-  "has-typed-arrays@1.0.1",
-  "iconv-lite@0.5.2",
-  "make-arrow-function@1.2.0",
-  "mock-property@1.1.0",
-  "object.getownpropertydescriptors@2.1.8",
-  "safer-buffer@2.1.2",
-  "semver@6.3.1",
-  "string.prototype.repeat@1.0.0",
-  "tape@5.9.0",
-];
 
 /** Express and Commander are published without their tests. Each program is given the package as `api`. */
 const PROGRAMS: Readonly<Record<string, string>> = {

@@ -1,0 +1,23 @@
+/** What the tests of qs, minimist, object-inspect and deep-equal load. */
+export const TEST_DEPENDENCIES = [
+  "available-typed-arrays@1.0.7",
+  "error-cause@1.0.9",
+  "es-value-fixtures@1.5.0",
+  "for-each@0.3.3",
+  "functions-have-names@1.2.3",
+  "globalthis@1.0.4",
+  "has-override-mistake@1.0.1",
+  "has-property-descriptors@1.0.2",
+  "has-proto@1.0.3",
+  "has-symbols@1.0.3",
+  "has-tostringtag@1.0.2",
+  "has-typed-arrays@1.0.1",
+  "iconv-lite@0.5.2",
+  "make-arrow-function@1.2.0",
+  "mock-property@1.1.0",
+  "object.getownpropertydescriptors@2.1.8",
+  "safer-buffer@2.1.2",
+  "semver@6.3.1",
+  "string.prototype.repeat@1.0.0",
+  "tape@5.9.0",
+];
