@@ -11,6 +11,7 @@ import { compileFile, type FileResult } from "../src/index.ts";
 import { bundledFolder } from "../src/runner/rule-files/lookup.ts";
 import { CORPUS_ROOT, corpusFiles } from "./corpus.ts";
 import { applyCodemod, typeErrorsIn } from "./migrations/support/programs.ts";
+import { TEST_DEPENDENCIES } from "./migrations/support/tested-packages.ts";
 import ts from "typescript";
 
 type Args = Readonly<Record<string, string>>;
@@ -135,7 +136,6 @@ import { createRoot } from "react-dom/client";
 import { expect, test } from "vitest";
 import * as before from "./rendered.before.tsx";
 import * as after from "./rendered.tsx";
-import { TEST_DEPENDENCIES } from "./migrations/support/tested-packages.ts";
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 const seen = (component) => [{ id: "a" }, { id: "a", ref: createRef() }].map((props) => {
