@@ -3,7 +3,13 @@
  * a context variable, each dummy is a wildcard, and nothing else is left that a key does not hold.
  */
 import type { Pattern } from "../syntax/ast.ts";
-import { mapPattern, type Mappers, variableNamedBy, visiting } from "../syntax/walk.ts";
+import {
+  isListVariable,
+  mapPattern,
+  type Mappers,
+  variableNamedBy,
+  visiting,
+} from "../syntax/walk.ts";
 import { Syntax } from "./syntax.ts";
 
 type ListPattern = Pattern & { kind: "list" };
@@ -76,10 +82,6 @@ function simplifyList(list: ListPattern): Pattern {
     first === last ? elements : elements.toSpliced(first, last - first + 1, { kind: "run", at });
   const isAnyList = kept.length === 1 && kept[0].kind === "run" && isDummy(kept[0]);
   return isAnyList ? new Syntax(at).wildcard() : { ...list, elements: kept };
-}
-
-function isListVariable(node: Pattern): boolean {
-  return node.kind === "variable" && node.name.endsWith("*");
 }
 
 function isDummy(node: Pattern): boolean {

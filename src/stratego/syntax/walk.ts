@@ -275,3 +275,7 @@ function collectFree(walk: (map: Mappers) => void): Set<string> {
   );
   return free;
 }
+
+export function isListVariable(node: Pattern): boolean {
+  return node.kind === "variable" && node.name.endsWith("*");
+}

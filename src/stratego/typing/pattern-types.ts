@@ -1,6 +1,6 @@
 import type { ConstructorDeclaration, Pattern, Type } from "../syntax/ast.ts";
 import { ANY } from "../syntax/types.ts";
-import { mapPattern, type Mappers } from "../syntax/walk.ts";
+import { isListVariable, mapPattern, type Mappers } from "../syntax/walk.ts";
 import { typeOfResult } from "./strategy-types.ts";
 import { contentOf, NO_RESULT, sortType, type TypeBindings } from "./type-relations.ts";
 import { afterTest, type Expectation, expectType, type TypingScope } from "./typing-scope.ts";
@@ -56,10 +56,6 @@ export function constructorType(
     args: types.map((type, index) => ({ type, place: `argument ${index + 1} of \`${name}\`` })),
     result,
   };
-}
-
-function isListVariable(node: Pattern): boolean {
-  return node.kind === "variable" && node.name.endsWith("*");
 }
 
 function componentsOf(type: Type | undefined, count: number): readonly Type[] | undefined {

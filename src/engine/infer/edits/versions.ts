@@ -19,6 +19,7 @@ import {
   type Subtree,
   SubtreeMaker,
 } from "./subtrees.ts";
+import { isRelative } from "../../../project/resolution/resolution.ts";
 
 export interface Example {
   /** Its extension says how to read the texts. */
@@ -57,10 +58,6 @@ export interface Versions extends Comparison, ParsedProgram {
   /** The subtrees of `before`. */
   readonly known: Map<Node, Subtree>;
   readonly clusters: readonly Cluster[];
-}
-
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(?:\/|$)/.test(specifier);
 }
 
 /** A fence that does not parse is a sketch, and has no program. @throws SourceError */

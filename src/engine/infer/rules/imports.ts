@@ -2,10 +2,11 @@
 import { basename, dirname } from "pathe";
 import { quote } from "../../../terms/quoting.ts";
 import { hintFor } from "../../../rules/library/imports/request.ts";
-import { type ExampleSet, isRelative, spellingOf, type Subtree } from "../edits/index.ts";
+import { type ExampleSet, spellingOf, type Subtree } from "../edits/index.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
 import { type HoleNames, ruleNameFrom } from "./hole-names.ts";
 import type { NamedRule } from "./rule-file.ts";
+import { isRelative } from "../../../project/resolution/resolution.ts";
 
 function oneOrList(texts: readonly string[]): string {
   const distinct = [...new Set(texts)].map((each) => quote(each));

@@ -7,6 +7,7 @@ import { isReassigned } from "../../../javascript/scope/references.ts";
 import { fieldsOf } from "../../../javascript/signature/fields.ts";
 import { hasSort, sortOf } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
+import { literalText } from "../../../project/modules/references.ts";
 import type { Term } from "../../../terms/term.ts";
 import type { WantedImport } from "../../session/wanted-imports.ts";
 import { NODE_MODULES } from "./node-modules.prepared.ts";
@@ -32,17 +33,10 @@ export function exportsOf({ path, isRequired }: Imported): string[] {
   return [(path.length > 1 && path[0] === "default" ? path.slice(1) : path).join(".")];
 }
 
-/** The text of a string literal, or of a template without holes. */
-function stringIn(node: Term | undefined): string | undefined {
-  if (hasSort(node, "StringLiteral")) return node.value;
-  const quasis = hasSort(node, "TemplateLiteral") ? node.quasis : [];
-  return quasis.length === 1 ? quasis[0].raw : undefined;
-}
-
 function keyIn(holder: Node, key: Term | undefined): string | undefined {
   return !fieldsOf(holder).computed && hasSort(key, "Identifier", "JSXIdentifier")
     ? key.name
-    : stringIn(key);
+    : literalText(key);
 }
 
 function memberOf(object: Imported | undefined, key: string | undefined): Imported | undefined {
@@ -50,7 +44,7 @@ function memberOf(object: Imported | undefined, key: string | undefined): Import
 }
 
 function whole(specifier: Term | undefined, isRequired: boolean): Imported | undefined {
-  const module = stringIn(specifier);
+  const module = literalText(specifier);
   return module === undefined ? undefined : { module, path: [], isRequired };
 }
 
