@@ -73,9 +73,10 @@ function addFacts(code: string, facts: Facts): void {
       : t.isTSExpressionWithTypeArguments(node)
         ? node.expression
         : undefined;
-    // `as const` names no type.
-    if (t.isIdentifier(used) && used.name !== "const") usedTypes.add(used.name);
+    if (t.isIdentifier(used)) usedTypes.add(used.name);
   });
+  // Babel reads `as const` as the use of a type and of a global.
+  types.add("const");
   facts.unresolved.push(...[...usedTypes].filter((name) => !types.has(name)));
   facts.unresolved.push(
     ...globalsOf(file).filter((name) => !types.has(name) || !usedTypes.has(name)),
