@@ -25,6 +25,7 @@ import { parseTerm, printTerm } from "../src/terms/aterm.ts";
 import { equal } from "../src/terms/equality.ts";
 import { type Comments, forEachNode, hermesTreeOf, meaningOf } from "./babel-meaning.ts";
 import { CORPUS_ROOT, corpusFiles, PARTS } from "./corpus.ts";
+import { wronglySearchedNames } from "./name-searches.ts";
 import { unpatchable } from "./unpatchable.ts";
 
 function compile(text: string, path = "rules.str"): FileProcessor {
@@ -123,6 +124,8 @@ const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
     const spans = comments.map(({ start, end }) => ({ start, end }));
     return found === undefined || isDeepStrictEqual(found, spans);
   },
+  "a search for a name finds what a walk over all the code does": ({ program }) =>
+    wronglySearchedNames(program).length === 0,
   "the shortcuts change no outcome": ({ path, text }) =>
     WITH_SHORTCUTS.every((processor) => {
       const slow = processor.process(path, text, { whole: true });

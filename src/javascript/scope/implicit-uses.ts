@@ -3,13 +3,24 @@ import { fieldsOf } from "../signature/fields.ts";
 import { hasSort } from "../signature/sorts.ts";
 import type { Node } from "../signature/types.generated.ts";
 import type { SourceFile } from "../source/source-file.ts";
+import { mayHoldJsx } from "../text/dialect.ts";
 import { declaredIdentifiers } from "../tree/declared-names.ts";
 import { memoized } from "../tree/memo.ts";
 import { nameTextOf } from "../tree/names.ts";
-import { type Place, placesFrom } from "./place.ts";
+import { sourceSpanOf } from "../tree/origin.ts";
+import { type Place, placesWhere } from "./place.ts";
+
+function mayHaveJsx({ node }: Place): boolean {
+  const origin = sourceSpanOf(node);
+  if (origin === undefined) return true;
+  const { file, start, end } = origin;
+  return mayHoldJsx(file.path) && file.text.slice(start, end).includes("<");
+}
 
 export const hasJsx = memoized((scope: Place) =>
-  placesFrom(scope).some(({ type }) => type === "JSXElement" || type === "JSXFragment"),
+  placesWhere(scope, mayHaveJsx).some(
+    ({ type }) => type === "JSXElement" || type === "JSXFragment",
+  ),
 );
 
 /** What other libraries than React call their factory, in a build that stramod cannot see. */

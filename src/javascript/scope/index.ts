@@ -2,6 +2,7 @@
  * What a name stands for. All is worked out on demand from terms, and remembered on their places.
  *
  * - `place`: a node with its ancestors; `find-node`: the places that a node has in a tree
+ * - `name-search`: the places that have a name
  * - `fragments`: how a tree looks from new nodes that hang in it
  * - `occurrences`: whether an identifier declares a name, uses one, or neither
  * - `scope-nodes`, `hoisting`, `strictness`, `declarations`: which scope has which names
@@ -17,6 +18,7 @@ export {
   isDeclaration,
   type NameOccurrence,
   occurrencesIn,
+  occurrencesOfName,
 } from "./occurrences.ts";
 export { closest, newRoot, type Place } from "./place.ts";
 export { referencesTo } from "./references.ts";

@@ -7,7 +7,8 @@ import { memoized } from "../tree/memo.ts";
 import { isIntrinsicTag } from "../tree/node.ts";
 import { blockScopeOf, functionScopeOf, varScopeOf } from "./hoisting.ts";
 import { markupRoleOf, storeNamedBy } from "./markup.ts";
-import { closest, type Place, placesFrom } from "./place.ts";
+import { searchByName } from "./name-search.ts";
+import { closest, type Place } from "./place.ts";
 import type { Role } from "./scope-nodes.ts";
 
 /** TypeScript lets one name have these meanings side by side. They are bits of a set. */
@@ -289,8 +290,7 @@ function withStoreUses(occurrences: NameOccurrence[]): NameOccurrence[] {
   });
 }
 
-/** By name, whatever they refer to. */
-export const occurrencesIn = memoized(
-  (region: Place): ReadonlyMap<string, readonly NameOccurrence[]> =>
-    groupBy(withStoreUses(occurrencesAmong(placesFrom(region))), ({ name }) => name),
+/** Those in a region, whatever they refer to: all of them by name, and those of one name. */
+export const { all: occurrencesIn, named: occurrencesOfName } = searchByName((places) =>
+  groupBy(withStoreUses(occurrencesAmong(places)), ({ name }) => name),
 );

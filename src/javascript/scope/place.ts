@@ -3,7 +3,7 @@
  * a node together with its ancestors. Places are made on demand and once, so they compare by
  * identity and answers can be cached on them.
  */
-import { childrenOf, Cons, elementsOf, type Term } from "../../terms/term.ts";
+import { childrenOf, Cons, type Term } from "../../terms/term.ts";
 import type { FieldName } from "../signature/fields.ts";
 import type { MarkupTrait } from "../signature/markup.ts";
 import { type Shape, shapeOf } from "../signature/shapes.ts";
@@ -109,12 +109,10 @@ export class Place extends Remembering {
     const children: Place[] = [];
     const { args } = this.node;
     for (const field of parentFieldsOf(this.node)) {
-      const arg = args[field.index];
-      if (!(arg instanceof Cons)) this.addPlaces(children, arg, field, 0);
-      else
-        elementsOf(arg).forEach((each, position) =>
-          this.addPlaces(children, each, field, position),
-        );
+      let rest = args[field.index];
+      if (!(rest instanceof Cons)) this.addPlaces(children, rest, field, 0);
+      for (let position = 0; rest instanceof Cons; rest = rest.tail)
+        this.addPlaces(children, rest.head, field, position++);
     }
     // An array that has grown keeps spare room, and there is one for each node.
     return (this.madeChildren = children.slice());
@@ -246,6 +244,19 @@ export function placesFrom(top: Place, enter?: (place: Place) => boolean): Place
   for (let place; (place = waiting.pop()) !== undefined;) {
     places.push(place);
     if (place !== top && enter?.(place) === false) continue;
+    const { children } = place;
+    for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index]);
+  }
+  return places;
+}
+
+/** `top` and the places below it in pre-order, without those that fail a test and all below them. */
+export function placesWhere(top: Place, test: (place: Place) => boolean): Place[] {
+  const places: Place[] = [];
+  const waiting = [top];
+  for (let place; (place = waiting.pop()) !== undefined;) {
+    if (!test(place)) continue;
+    places.push(place);
     const { children } = place;
     for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index]);
   }

@@ -19,7 +19,7 @@ import {
   isDeclaration,
   type NameOccurrence,
   occurrenceAt,
-  occurrencesIn,
+  occurrencesOfName,
   VALUE,
 } from "./occurrences.ts";
 import { comparePlaces, type Place, type Tree } from "./place.ts";
@@ -33,7 +33,7 @@ export function regionOf({ scope }: Binding): Place {
 const named =
   (name: string) =>
   (place: Place): readonly NameOccurrence[] =>
-    occurrencesIn(place).get(name) ?? [];
+    occurrencesOfName(place, name);
 
 /** All occurrences of a name in a region, whatever they refer to. */
 export function occurrencesNamed(region: Place, name: string, seenFrom: Tree): NameOccurrence[] {

@@ -116,6 +116,17 @@ export function isPristine(term: Term): boolean {
   return originOf(term)?.term === term;
 }
 
+/**
+ * The origin of a term that is as it was read, if the text of all its parts lies between its offsets.
+ * A parameter's decorators, and those before `export`, lie outside the node that holds them.
+ */
+export function sourceSpanOf(term: Term): Origin | undefined {
+  const origin = originOf(term);
+  if (origin?.term !== term) return undefined;
+  const { decorators, declaration, left } = origin.node;
+  return (decorators ?? declaration?.decorators ?? left?.decorators)?.length ? undefined : origin;
+}
+
 /** The place of the term, else of the first of its subterms that has one, breadth first. */
 export function nearestPlace(term: Term): Origin | undefined {
   const queue = [term];

@@ -12,7 +12,7 @@ import {
   type NameOccurrence,
   newRoot,
   type NodeEdits,
-  occurrencesIn,
+  occurrencesOfName,
   type Place,
 } from "../../javascript/scope/index.ts";
 import { fieldsOf } from "../../javascript/signature/fields.ts";
@@ -91,7 +91,7 @@ function isMeantForHoles(
 /** Renames the declarations of `name` that the rule wrote, where they meet a variable of the source. */
 function withoutCapture(session: Session, code: Appl, name: string): Appl {
   const root = newRoot(code as Node);
-  const occurrences = occurrencesIn(root).get(name) ?? [];
+  const occurrences = occurrencesOfName(root, name);
   const written = occurrences.filter((each) => !isFromSource(each));
   const meetsWritten = (occurrence: NameOccurrence): boolean =>
     written.some((each) => isSameBinding(bindingOf(each), bindingOf(occurrence)));
@@ -126,7 +126,7 @@ function withoutCapture(session: Session, code: Appl, name: string): Appl {
 
 function unusedIn(root: Place, name: string): string {
   let number = 2;
-  while (occurrencesIn(root).has(`${name}${number}`)) number++;
+  while (occurrencesOfName(root, `${name}${number}`).length > 0) number++;
   return `${name}${number}`;
 }
 

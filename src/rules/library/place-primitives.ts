@@ -1,10 +1,10 @@
 import { isComponentPath } from "../../documents/index.ts";
+import { searchByName } from "../../javascript/scope/name-search.ts";
 import {
   closest,
   comparePlaces,
   isWithin,
   type Place,
-  placesFrom,
   rootAbove,
 } from "../../javascript/scope/place.ts";
 import { isNode } from "../../javascript/signature/sorts.ts";
@@ -13,7 +13,7 @@ import type { SourceFile } from "../../javascript/source/source-file.ts";
 import { isTypeScript } from "../../javascript/text/dialect.ts";
 import { LineIndex } from "../../javascript/text/line-index.ts";
 import { withoutCasts } from "../../javascript/tree/casts.ts";
-import { memoized, remembered } from "../../javascript/tree/memo.ts";
+import { remembered } from "../../javascript/tree/memo.ts";
 import { nameTextOf } from "../../javascript/tree/names.ts";
 import { flag } from "../../javascript/tree/node.ts";
 import { nearestPlace, type Origin, placeOf } from "../../javascript/tree/origin.ts";
@@ -167,17 +167,17 @@ function addTrailingComment(session: Session, subject: Term, text: Term): Result
   return withTrailingComment(subject, messageOf(session, text), fileContextOf(session).source);
 }
 
-const nodesByName = memoized((root: Place) =>
+const { named: nodesNamed } = searchByName((places) =>
   groupBy(
-    placesFrom(root).map(({ node }) => node),
-    nameTextOf,
+    places.map(({ node }) => node),
+    (node) => nameTextOf(node)!,
   ),
 );
 
 function namesakes(session: Session, subject: Term): Result {
   const name = nameTextOf(subject);
   const here = name === undefined ? undefined : locate(session).at(0);
-  return here ? listOf(nodesByName(rootAbove(here)).get(name) ?? []) : FAILURE;
+  return here ? listOf(nodesNamed(rootAbove(here), name!)) : FAILURE;
 }
 
 function compilerOption(session: Session, _subject: Term, name: Term): Result {

@@ -1,4 +1,4 @@
-import { occurrencesIn } from "../../javascript/scope/occurrences.ts";
+import { occurrencesOfName } from "../../javascript/scope/occurrences.ts";
 import type { Place } from "../../javascript/scope/place.ts";
 import { variableNameFrom } from "../../javascript/scope/variable-names.ts";
 import type { Node } from "../../javascript/signature/types.generated.ts";
@@ -35,7 +35,7 @@ class FreshNames {
     for (let number = this.nextNumbers.get(base) ?? 1; ; number++) {
       const name = number === 1 ? base : `${base}${number}`;
       if (this.taken.has(name) || this.reserved.has(name)) continue;
-      if (outermost.some((top) => occurrencesIn(top).has(name))) continue;
+      if (outermost.some((top) => occurrencesOfName(top, name).length > 0)) continue;
       this.nextNumbers.set(base, number + 1);
       this.taken.add(name);
       return name;

@@ -5,7 +5,7 @@ import { hasJsx, jsxFactoriesOf } from "../../javascript/scope/implicit-uses.ts"
 import {
   isDeclaration,
   type NameOccurrence,
-  occurrencesIn,
+  occurrencesOfName,
 } from "../../javascript/scope/occurrences.ts";
 import type { Place, Tree } from "../../javascript/scope/place.ts";
 import { Renaming } from "../../javascript/scope/rename.ts";
@@ -99,8 +99,8 @@ class PendingRenames {
     this.trial = newRenaming(session);
     const root = rootOf(session, program);
     const renaming = newRenaming(session);
-    const occurrences = [...occurrencesIn(root).values()]
-      .flat()
+    const occurrences = [...new Set(Array.from(requests.values(), ({ old }) => old))]
+      .flatMap((old) => occurrencesOfName(root, old))
       .filter((each) => requests.get(tokenOf(each))?.old === each.name);
     const bindings = new Map<Binding, Request>();
     for (const occurrence of occurrences.filter(isDeclaration))

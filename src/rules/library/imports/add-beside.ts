@@ -4,7 +4,7 @@ import { edited, isFrozen, type NodeEdits } from "../../../javascript/scope/edit
 import {
   type Declaration,
   isDeclaration,
-  occurrencesIn,
+  occurrencesOfName,
 } from "../../../javascript/scope/occurrences.ts";
 import type { Place } from "../../../javascript/scope/place.ts";
 import { isDynamic, referencesTo } from "../../../javascript/scope/references.ts";
@@ -26,7 +26,7 @@ import { loadingExpression } from "./same-style.ts";
 /** The old names that a wanted import replaces, if their declaration still stands among statements. */
 function replacedIn(session: Session, root: Place, { beside }: WantedImport): Declaration[] {
   return (beside?.replaced ?? [])
-    .flatMap((name) => occurrencesIn(root).get(name) ?? [])
+    .flatMap((name) => occurrencesOfName(root, name))
     .filter(isDeclaration)
     .filter(
       ({ declarer }) =>
@@ -62,7 +62,9 @@ function statementsFor(imports: readonly WantedImport[], kind: string): Term[] {
 export function addImportsBeside(session: Session, program: Node<"Program">): Node<"Program"> {
   const before = rootOf(session, program);
   const wanted = [...wantedImportsOf(session).values()].filter(
-    (each) => replacedIn(session, before, each).length > 0 && occurrencesIn(before).has(each.local),
+    (each) =>
+      replacedIn(session, before, each).length > 0 &&
+      occurrencesOfName(before, each.local).length > 0,
   );
   if (wanted.length === 0) return program;
   const edits: NodeEdits = new Map();

@@ -4,7 +4,7 @@ import { isFrozen } from "../../../javascript/scope/edit-nodes.ts";
 import {
   isDeclaration,
   type NameOccurrence,
-  occurrencesIn,
+  occurrencesOfName,
   VALUE,
 } from "../../../javascript/scope/occurrences.ts";
 import { closest, type Place } from "../../../javascript/scope/place.ts";
@@ -146,11 +146,7 @@ function needsValue({ meaning, place }: NameOccurrence): boolean {
 }
 
 function unboundUses(root: Place, name: string): NameOccurrence[] {
-  return (
-    occurrencesIn(root)
-      .get(name)
-      ?.filter((each) => bindingOf(each).kind === "global") ?? []
-  );
+  return occurrencesOfName(root, name).filter((each) => bindingOf(each).kind === "global");
 }
 
 /** The position of the first statement of the first script that uses a name. A template is in the last. */
@@ -277,7 +273,7 @@ export function withPreferredNames(session: Session, program: Node<"Program">): 
   const renaming = newRenaming(session);
   for (const { local, preferred, beside } of wantedImportsOf(session).values()) {
     if (local === preferred) continue;
-    const inner = beside && occurrencesIn(root).get(local)?.find(isDeclaration);
+    const inner = beside && occurrencesOfName(root, local).find(isDeclaration);
     const binding = inner ? bindingOf(inner) : bindingsIn(root, local, root.tree).at(0);
     if (binding && renaming.obstacleTo(binding, preferred, root.tree) === undefined)
       renaming.add(binding, preferred, root.tree);

@@ -1,7 +1,11 @@
 /** The imports that a program has, in either module style. */
 import { type Binding, bindingOf, lookUp } from "../../../javascript/scope/bindings.ts";
 import { declarationsIn, statementOf } from "../../../javascript/scope/declarations.ts";
-import { type Declaration, occurrencesIn, VALUE } from "../../../javascript/scope/occurrences.ts";
+import {
+  type Declaration,
+  occurrencesOfName,
+  VALUE,
+} from "../../../javascript/scope/occurrences.ts";
 import { closest, type Place } from "../../../javascript/scope/place.ts";
 import { hasModuleSyntax } from "../../../javascript/scope/strictness.ts";
 import { fieldsOf } from "../../../javascript/signature/fields.ts";
@@ -56,9 +60,7 @@ export const importsOf = memoized((root: Place): readonly ExistingImport[] =>
 
 const usesCommonJs = memoized((root: Place): boolean =>
   ["require", "module", "exports"].some((name) =>
-    occurrencesIn(root)
-      .get(name)
-      ?.some(({ place }) => lookUp(place, name, VALUE).kind === "global"),
+    occurrencesOfName(root, name).some(({ place }) => lookUp(place, name, VALUE).kind === "global"),
   ),
 );
 

@@ -4,7 +4,7 @@ import { docMentionsOf } from "../../../javascript/scope/doc-mentions.ts";
 import { edited, isFrozen, type NodeEdits } from "../../../javascript/scope/edit-nodes.ts";
 import { usesArguments, usesThis } from "../../../javascript/scope/function-context.ts";
 import { markupOf, markupRoleOf } from "../../../javascript/scope/markup.ts";
-import { occurrencesIn } from "../../../javascript/scope/occurrences.ts";
+import { occurrencesOfName } from "../../../javascript/scope/occurrences.ts";
 import { type Place, placesFrom } from "../../../javascript/scope/place.ts";
 import {
   evidentReferenceTo,
@@ -97,8 +97,8 @@ function stillModule(session: Session, before: Node<"Program">, after: Node<"Pro
   if (!hasModuleSyntax(before) || hasModuleSyntax(after) || markupOf(after)) return after;
   const { source } = fileContextOf(session);
   const root = rootOf(session, after);
-  const getsImport = [...wantedImportsOf(session).keys()].some((name) =>
-    occurrencesIn(root).has(name),
+  const getsImport = [...wantedImportsOf(session).keys()].some(
+    (name) => occurrencesOfName(root, name).length > 0,
   );
   const isModuleByName = /(?<!\.d)\.m[jt]s$/.test(source?.path ?? "");
   if (getsImport || isModuleByName || !needsModule(root, source?.dialect.types === "typescript"))
@@ -133,10 +133,9 @@ export function removeImports(
 export function removeOrphanedImports(session: Session, program: Node<"Program">): Term {
   const { source } = fileContextOf(session);
   if (source === undefined || source.program === program) return program;
-  const unusedBefore = new Set(
-    importsOf(rootOf(session, source.program as Node))
-      .filter((each) => !isUsed(session, each))
-      .map(({ binding }) => binding.name),
-  );
-  return removeImports(session, program, ({ binding }) => !unusedBefore.has(binding.name));
+  const wasUnused = ({ binding: { name } }: ExistingImport): boolean =>
+    importsOf(rootOf(session, source.program as Node)).some(
+      (each) => each.binding.name === name && !isUsed(session, each),
+    );
+  return removeImports(session, program, (each) => !wasUnused(each));
 }

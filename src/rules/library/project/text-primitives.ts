@@ -1,9 +1,8 @@
 import { bindingsIn } from "../../../javascript/scope/bindings.ts";
-import { isNode } from "../../../javascript/signature/sorts.ts";
 import { HollowError } from "../../../javascript/source/source-file.ts";
 import { countWhile } from "../../../javascript/text/seeking.ts";
 import { remembered } from "../../../javascript/tree/memo.ts";
-import { originOf } from "../../../javascript/tree/origin.ts";
+import { sourceSpanOf } from "../../../javascript/tree/origin.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import {
   type Executable,
@@ -73,14 +72,8 @@ function mayContain(session: Session, subject: Term, wanted: Term): Result {
   });
   if (subject === source.program || subject === UNPARSED_PROGRAM)
     return offsets.length > 0 ? subject : FAILURE;
-  const origin = isNode(subject) ? originOf(subject) : undefined;
-  // A parameter's decorators, and those before `export`, lie outside the node that holds them.
-  if (
-    origin?.term !== subject ||
-    origin.node.decorators?.length ||
-    origin.node.declaration?.decorators?.length
-  )
-    return subject;
+  const origin = sourceSpanOf(subject);
+  if (origin === undefined) return subject;
   return offsets[countWhile(offsets, (offset) => offset < origin.start)] < origin.end
     ? subject
     : FAILURE;
