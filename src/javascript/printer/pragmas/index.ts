@@ -85,7 +85,7 @@ function onlyRenames(text: string, edits: readonly Edit[]): boolean {
 function needsReview(input: Reading, { file, edits, hasCopies }: CheckedEdits): boolean {
   const disturbed = input.pragmas.filter((each) => isDisturbed(input, each, edits));
   if ((hasCopies ? input.pragmas : disturbed).length === 0) return false;
-  return !(disturbed.every(isForLines) && onlyRenames(file.text, edits));
+  return disturbed.some(isForNode) || !onlyRenames(file.text, edits);
 }
 
 function appliesToNothing(reading: Reading, pragma: Pragma): boolean {
