@@ -132,13 +132,12 @@ const CHECKS: Readonly<Record<string, (source: SourceFile) => boolean>> = {
       const fast = processor.mayApply(text, path) ? processor.process(path, text) : NOTHING;
       return isDeepStrictEqual(fast, slow);
     }),
-  "the catalogue does nothing to a file that it skips": ({ path, text }) =>
-    CATALOGUE.filter((processor) => !processor.mayApply(text, path)).every((processor) =>
-      isDeepStrictEqual(
-        { requests: [], ...processor.process(path, text, { whole: true }) },
-        { requests: [], ...NOTHING },
-      ),
-    ),
+  "nor do they for the catalogue": ({ path, text }) =>
+    CATALOGUE.every((processor) => {
+      const slow = processor.process(path, text, { whole: true });
+      const fast = processor.mayApply(text, path) ? processor.process(path, text) : NOTHING;
+      return isDeepStrictEqual({ requests: [], ...fast }, { requests: [], ...slow });
+    }),
 };
 
 const failures = new Map(Object.keys(CHECKS).map((name) => [name, 0]));

@@ -46,9 +46,9 @@ test.each([
   ['inside(is-named(|"alpha"))', "function beta() {}", "function alpha() {}"],
 ])("where %s skips %j, and not %j", (condition, without, match) => {
   const processor = compileRewrite(rulesOptions(onEachNode(condition)));
-  expect(processor.mayApply(without, "a.js", ARGS)).toBe(false);
+  expect(processor.mayApply(without, "a.js", { args: ARGS })).toBe(false);
   expect(exhaustively(processor, "a.js", without, ARGS)).toEqual(NOTHING);
-  expect(processor.mayApply(match, "a.js", ARGS)).toBe(true);
+  expect(processor.mayApply(match, "a.js", { args: ARGS })).toBe(true);
   expect(exhaustively(processor, "a.js", match, ARGS).notes).not.toEqual([]);
 });
 
@@ -69,10 +69,14 @@ test.each([
 test("the filter follows the arguments, and passes documents, traces and what a search lists", () => {
   const rules = rulesOptions('R: node -> node where is-named(|<arg(|"name")>)');
   const search = compileRuleSearch(rules);
-  expect(search.mayApply("alpha;", "a.js", { name: "alpha" })).toBe(true);
-  expect(search.mayApply("alpha;", "a.js", { name: "beta" })).toBe(false);
-  expect(search.mayApply("<template><a-b /></template>", "a.vue", { name: "AB" })).toBe(true);
-  expect(compileRewrite({ ...rules, trace: true }).mayApply("a;", "a.js", ARGS)).toBe(true);
+  expect(search.mayApply("alpha;", "a.js", { args: { name: "alpha" } })).toBe(true);
+  expect(search.mayApply("alpha;", "a.js", { args: { name: "beta" } })).toBe(false);
+  expect(search.mayApply("<template><a-b /></template>", "a.vue", { args: { name: "AB" } })).toBe(
+    true,
+  );
+  expect(compileRewrite({ ...rules, trace: true }).mayApply("a;", "a.js", { args: ARGS })).toBe(
+    true,
+  );
 });
 
 test("a file meets the needs of all its names and nodes", () => {
@@ -88,7 +92,7 @@ test("a file meets the needs of all its names and nodes", () => {
       pending.push(...childrenOf(term));
     }
     const meets = (keys) =>
-      prefilter(() => allOf(...keys.map((key) => needs.get(key)())))(text, path);
+      prefilter(() => allOf(...keys.map((key) => needs.get(key)()))).passes(text, path);
     const keys = [...needs.keys()];
     expect([path, meets(keys) ? [] : keys.filter((key) => !meets([key]))]).toEqual([path, []]);
   }
@@ -100,7 +104,7 @@ test("random rules do nothing to the files that they skip", () => {
   fc.sample(conditionalRules, { seed: 17, numRuns: 150 }).forEach((rules, index) => {
     const processor = compileRewrite(rulesOptions(rules));
     for (const [path, text] of files.slice(index * 2, index * 2 + 12)) {
-      if (processor.mayApply(text, path, ARGS)) continue;
+      if (processor.mayApply(text, path, { args: ARGS })) continue;
       expect([rules, text, exhaustively(processor, path, text, ARGS)]).toEqual([
         rules,
         text,
@@ -153,9 +157,9 @@ describe("the bundled codemods", () => {
     "%s does nothing to the parts of its fixtures that it skips",
     (name) => {
       const processor = compiled(name);
-      if (SKIPPING.includes(name)) expect(processor.mayApply(PLAIN, "a.js", args)).toBe(false);
+      if (SKIPPING.includes(name)) expect(processor.mayApply(PLAIN, "a.js", { args })).toBe(false);
       const skipped = [["a.js", PLAIN], ...statementsOf(name)].filter(
-        ([path, text]) => !processor.mayApply(text, path, args),
+        ([path, text]) => !processor.mayApply(text, path, { args }),
       );
       const sample = fc.sample(fc.shuffledSubarray(skipped, { minLength: skipped.length }), {
         seed: 17,

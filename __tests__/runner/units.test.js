@@ -89,6 +89,7 @@ test.each([
 test("what goes wrong with a file on the main thread stays with that file", async () => {
   const project = new Project({ ...manyFiles(9, ""), "src/0002.js": " ".repeat(100_000) });
   const processor = {
+    reach: "file",
     mayApply(_, path) {
       if (path === "src/0000.js") throw new TypeError("a fault");
       while (path === "src/0002.js");

@@ -35,6 +35,15 @@ const clue = fc.oneof(
     "{k: ?like|[ $_.$k ]|; <parent> k}",
     '{xs: xs := <collect-all(is-named(|"beta"); name-of)>; <is-named(|xs)> "beta"}',
     'collect-all(is-named(|"alpha")) => [_ | _]',
+    'comes-from(resolves-to(|"lib", "default"))',
+    'where(comes-from(is-named(|"alpha")))',
+    "traced",
+    '{xs: xs := [<id>, <parent>]; <map(is-named(|"alpha"))> xs}',
+    'where(references; ?[_ | _]; map(parent; is-named(|"beta")))',
+    'where(get-arguments; fetch(name-of; ?"beta"))',
+    'where(map-params(?[_ | _])); is-named(|"alpha")',
+    'matches(|"^(al|be)(pha|ta)?$")',
+    'where(is(StringLiteral); name-of; regex-replace(|"^node:", ""); ?"fs")',
     "is(JSXAttribute)",
     "is(TSAsExpression)",
   ),
@@ -89,10 +98,32 @@ const main = fc.oneof(
 );
 
 const HELPERS = `wanted(|name) = where(other := name); is-named(|other)
+traced = comes-from(imported-from(|"lib") <+ callee-of; traced)
 twice(s) = where(s); s
 below(s) = s <+ get-arguments; getfirst(below(s))`;
 
 export const conditionalRules = template`${main}\n${rule}\n${fc.constant(HELPERS)}`;
+
+const step = fc.oneof(
+  template`${fc.constantFrom("topdown", "bottomup", "everywhere")}(try(${fc.constantFrom("R", "S")}))`,
+  template`topdown(try(where(${condition}); report(|"pass")))`,
+  template`if contains(${clue}) then everywhere(try(S)) else everywhere(try(R)) end`,
+  fc.constantFrom(
+    "?old; bottomup(try(R)); if not(?old) then topdown(try(S)) end",
+    "topdown(try(\\ |[ f($$$a) ]| -> |[ beta.alpha({ alpha: [$$$a] }) ]| \\))",
+    'renaming(|"alpha")',
+  ),
+);
+
+/** Several traversals in a row, each of which may find what the others have built. */
+export const passes = fc.tuple(fc.array(step, { minLength: 2, maxLength: 3 }), rule, rule).map(
+  ([steps, first, second]) => `main = ${steps.map((each) => `{old: ${each}}`).join("; ")}
+${first}
+${second.replace("R", "S")}
+everywhere(s) = topdown(s)
+renaming(|name) = bottomup(try(is(Identifier); is-named(|name); !|[ beta ]|))
+${HELPERS}`,
+);
 
 export const ARGS = { name: "alpha" };
 

@@ -1,4 +1,5 @@
 /** One round of the printer's property test: random edits to one file, printed and judged. */
+import { applyEdits, type Edit } from "../../src/javascript/text/edits.ts";
 import { printFile } from "../../src/javascript/printer/index.ts";
 import type { SourceFile } from "../../src/javascript/source/source-file.ts";
 import { SiteError } from "../../src/javascript/text/errors.ts";
@@ -74,6 +75,19 @@ function isAboutPragma({ message }: Error): boolean {
   return words !== undefined && PRAGMA.test(words);
 }
 
+function faultOfShortcut(
+  file: SourceFile,
+  result: Appl,
+  edits: readonly Edit[],
+): string | undefined {
+  const plain = printFile(file, result, undefined, { copiesAround: false }).edits;
+  const [quick, slow] = [edits, plain].map((each) => applyEdits(file.text, each));
+  if (quick === slow) return undefined;
+  const at = quick.split("").findIndex((character, index) => character !== slow[index]);
+  const excerpts = [quick, slow].map((each) => each.slice(Math.max(0, at - 60), at + 60));
+  return `copying around the changes gives other code: ${JSON.stringify(excerpts)}`;
+}
+
 function judge(file: SourceFile, mutations: Mutation[], seed: number, tally: Tally): void {
   const incident = (message: string): Incident => ({ seed, message, file, mutations });
   let result: Appl | undefined;
@@ -82,7 +96,7 @@ function judge(file: SourceFile, mutations: Mutation[], seed: number, tally: Tal
     const { edits, fallbacks } = printFile(file, result);
     tally.edits += mutations.length;
     for (let count = 0; count < fallbacks; count++) tally.fallbacks.push(incident("fell back"));
-    const fault = faultOf(file, result, edits, mutations);
+    const fault = faultOf(file, result, edits, mutations) ?? faultOfShortcut(file, result, edits);
     if (fault !== undefined) tally.faults.push(incident(fault));
   } catch (error) {
     if (!(error instanceof InvalidTermError || error instanceof SiteError)) {

@@ -17,6 +17,11 @@ import type { Note } from "../rules/session/file-context.ts";
 import { failureOf } from "./pass/failures.ts";
 import type { Change, FileOptions, FileProcessor, Match, Outcome } from "./pass/outcome.ts";
 
+interface ProgramProcessor extends Pick<FileProcessor, "reach" | "process"> {
+  /** For code that cannot be read. What a condition needs may be elsewhere in the document. */
+  mayApplyToPart(text: string): boolean;
+}
+
 type Done = Outcome & { status: "done" };
 
 const inOrder = (a: Match, b: Match): number => a.start - b.start || b.end - a.end;
@@ -32,7 +37,7 @@ class DocumentRun {
   private ofModule: Pick<Done, "codeEdits" | "requests"> = {};
 
   constructor(
-    private readonly processor: FileProcessor,
+    private readonly processor: ProgramProcessor,
     private readonly document: Document,
     private readonly options: FileOptions,
     /** Reads the document again for each result, to find the sites to blame, and not once for all. */
@@ -134,7 +139,7 @@ class DocumentRun {
       message: code.withoutMarkup(note.message),
     }));
     const unread = (isModule ? [] : code.unread)
-      .filter(({ start, end }) => this.processor.mayApply(text.slice(start, end), "unread.js"))
+      .filter(({ start, end }) => this.processor.mayApplyToPart(text.slice(start, end)))
       .map((part): Note => ({ ...part, kind: "skipped" }));
     // A template may stand above its script. What was traced stays in the order in which it happened.
     const isPlaced = ({ kind }: Note): boolean => kind !== "trace" && kind !== "explanation";
@@ -146,7 +151,7 @@ class DocumentRun {
 
 /** `processor` is handed the text of each program, with an `embedding` among the options. */
 export function processDocument(
-  processor: FileProcessor,
+  processor: ProgramProcessor,
   path: string,
   text: string,
   options: FileOptions,

@@ -77,20 +77,35 @@ function sourceFor(path: string, text: string, options: FileOptions): SourceFile
   return kept?.text === text && kept.path === path ? kept : noted(parseSource(path, text), options);
 }
 
+/** A run has one set of arguments, and an editor changes them rarely. */
+export function forLatestArgs<Value>(
+  make: (args: NonNullable<FileOptions["args"]>) => Value,
+): (args: FileOptions["args"]) => Value {
+  let latest: { key: string; value: Value } | undefined;
+  return (args = {}) => {
+    const key = JSON.stringify(args);
+    if (latest?.key !== key) latest = { key, value: make(args) };
+    return latest.value;
+  };
+}
+
 export function processorOf(
   shortcuts: Shortcuts,
   work: Work,
   reach: Reach = "file",
 ): FileProcessor {
-  // A document asks about the parts that it cannot read. What a condition needs may be elsewhere in it.
-  const mayApplyToPart = prefilter(() => shortcuts.needFor());
+  const filterFor = forLatestArgs((args) => prefilter(() => shortcuts.needFor(args)));
+  const mayApplyToPart = prefilter(() => shortcuts.needFor()).passes;
   const processor: FileProcessor = {
     reach,
-    mayApply: (text) => mayApplyToPart(text),
+    // A document may spell a name or an operator in other ways: `<user-card>`, `&amp;&amp;`.
+    mayApply: (text, path, { args, absentClues } = {}) =>
+      isDocumentPath(path) || filterFor(args).passes(text, path, absentClues),
+    absentClues: (files, args) => filterFor(args).absentFrom(files),
     process(path, text, options = {}) {
       const { embedding } = options;
       if (!embedding && isDocumentPath(path))
-        return processDocument(processor, path, text, options);
+        return processDocument({ ...processor, mayApplyToPart }, path, text, options);
       const attemptOn = (parse: () => SourceFile): Outcome => attempt(parse, work, options);
       const isWhole = options.whole || options.explain !== undefined;
       const tryShortcut = (): Outcome | undefined =>
@@ -103,14 +118,5 @@ export function processorOf(
       return quick ?? attemptOn(() => sourceFor(path, text, options));
     },
   };
-  let latest: { args: string; mayApply: FileProcessor["mayApply"] } | undefined;
-  const mayApply: FileProcessor["mayApply"] = (text, path, args = {}) => {
-    // A document may spell a name or an operator in other ways: `<user-card>`, `&amp;&amp;`.
-    if (isDocumentPath(path)) return true;
-    const key = JSON.stringify(args);
-    if (latest?.args !== key)
-      latest = { args: key, mayApply: prefilter(() => shortcuts.needFor(args)) };
-    return latest.mayApply(text, path);
-  };
-  return { ...processor, mayApply };
+  return processor;
 }

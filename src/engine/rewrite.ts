@@ -10,6 +10,7 @@ import { loadWithJavaScript, type RulesOptions, warningsOfRun } from "../rules/l
 import { entryOf, planOf } from "../rules/plan.ts";
 import { withCommentEdits } from "../rules/session/comment-edits.ts";
 import { type FileContext, fileContextOf } from "../rules/session/file-context.ts";
+import { prune, withPasses } from "../rules/session/passes.ts";
 import type { Runner } from "../stratego/contract/program.ts";
 import type { Session } from "../stratego/runtime/session.ts";
 import type { Term } from "../terms/term.ts";
@@ -17,8 +18,10 @@ import { skippingBadSites } from "./bad-sites.ts";
 import { ChangeSet, changesOf, RecordingFactory, TermDiff } from "./changes/index.ts";
 import { Explanation, NearMisses, noteTaker } from "./explain/index.ts";
 import type { FileProcessor } from "./pass/outcome.ts";
-import { processorOf, type Work } from "./processor.ts";
+import { forLatestArgs, processorOf, type Work } from "./processor.ts";
 import { shortcutsFor } from "./shortcuts/index.ts";
+import { Pruner } from "./shortcuts/pruning.ts";
+import { passNeedsOf } from "./shortcuts/triggers.ts";
 
 function editsFor(source: SourceFile, result: Term, context: FileContext): readonly Edit[] {
   if (result === source.program) return [];
@@ -33,7 +36,7 @@ function editsFor(source: SourceFile, result: Term, context: FileContext): reado
 
 /** @throws StaticError */
 export function compileRewrite(rules: RulesOptions): FileProcessor {
-  const program = loadWithJavaScript(rules);
+  const program = loadWithJavaScript({ ...rules, instrument: withPasses });
   const plan = planOf(program, rules.main, rules.strategy);
   const entry = entryOf(plan);
   const runner = program.compile(entry, { trace: rules.trace });
@@ -45,6 +48,7 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
     (reach === "all-or-nothing" ||
       ["may-contain/0/1", "only-around/1/1"].some((key) => runner.primitives.has(key))) &&
     Object.keys(rules.externals ?? {}).length === 0;
+  const prunerFor = forLatestArgs((args) => new Pruner(passNeedsOf(program, args)));
   const work: Work = (source, options, notes) => {
     const factory = options.split || options.only ? new RecordingFactory() : undefined;
     const explanation =
@@ -56,10 +60,15 @@ export function compileRewrite(rules: RulesOptions): FileProcessor {
             options.embedding?.code.spanOfLine(options.explain),
           );
     const listen = explanation ? () => explanation.listen() : options.listen;
+    const pruning =
+      !options.whole &&
+      !options.embedding &&
+      prunerFor(options.args).for(source, options.absentClues);
     let context!: FileContext;
     const prepare = (session: Session): void => {
       session.tracer = listen?.(session) ?? (rules.trace ? noteTaker(session) : null);
       context = fileContextOf(session);
+      if (pruning && session.tracer === null) prune(session, pruning);
     };
     const print = (result: Term): readonly Edit[] => {
       const edits = editsFor(source, options.embedding ? withMarkupLast(result) : result, context);

@@ -5,6 +5,7 @@ import { adaptRule, rulePrimitives, runPrimitives, widenLeft } from "./adapt/ind
 import { lintPattern } from "./adapt/lint.ts";
 import { contextualPrimitives, javascriptLibrary } from "./library/index.ts";
 import { isSameCode, PREFIXES, readQuotation, viewPrimitives } from "./quotation/index.ts";
+import { passPrimitives } from "./session/passes.ts";
 import { javascriptTyping } from "./warnings/javascript-typing.ts";
 
 function constructorNamed(name: string): HostConstructor | undefined {
@@ -22,11 +23,12 @@ export const javascriptHost: Host = {
       ...viewPrimitives,
       ...rulePrimitives,
       ...runPrimitives,
+      ...passPrimitives,
     },
   },
   factory: javascriptFactory,
   contextual: contextualPrimitives,
-  pure: new Set(Object.keys(rulePrimitives)),
+  pure: new Set(Object.keys({ ...rulePrimitives, ...passPrimitives })),
   closed: new Set(["gather", "in-file"]),
   typing: javascriptTyping,
   constructorNamed,

@@ -64,7 +64,7 @@ export function namesIn(plan: Plan): readonly string[] {
   return "rules" in plan ? plan.rules : [plan.strategy];
 }
 
-function call(name: string): Strategy {
+export function callOf(name: string): Strategy {
   return { kind: "call", at, name, strategies: [], terms: [] };
 }
 
@@ -74,7 +74,7 @@ function choiceOf(rules: readonly string[]): Strategy {
     (rest, name) => ({
       kind: "guarded",
       at,
-      guard: call(name),
+      guard: callOf(name),
       then: { kind: "id", at },
       else: rest,
     }),
@@ -86,7 +86,7 @@ function choiceOf(rules: readonly string[]): Strategy {
 export function entryOf(plan: Plan): Entry {
   if ("strategy" in plan) return { name: plan.strategy };
   const name = "(each node)";
-  const steps: Strategy[] = [{ kind: "all", at, body: call(name) }, choiceOf(plan.rules)];
+  const steps: Strategy[] = [{ kind: "all", at, body: callOf(name) }, choiceOf(plan.rules)];
   const body: Strategy = { kind: "sequence", at, steps };
   const visit = {
     at,
@@ -97,5 +97,5 @@ export function entryOf(plan: Plan): Entry {
     body,
     isRule: false,
   };
-  return { syntax: { kind: "let", at, definitions: [visit], body: call(name) } };
+  return { syntax: { kind: "let", at, definitions: [visit], body: callOf(name) } };
 }

@@ -4,6 +4,7 @@ import { checkSettled } from "./commit/find-records.ts";
 import {
   boundToProject,
   type CompiledRules,
+  FEW_FILES,
   type FileJob,
   fileJob,
   localProcessor,
@@ -29,8 +30,6 @@ import { emptyResult, resultOf } from "./jobs/file-results.ts";
 import type { Answer } from "./jobs/handler.ts";
 import { runAllOrNothing } from "./project-run.ts";
 
-/** Up to this many files, a run tries to do without threads, and parses even what cannot match. */
-const FEW_FILES = 8;
 const SMALL_LENGTH = 200_000;
 /** A longer text is filtered under a time limit, which costs too much to set for every file. */
 const QUICKLY_FILTERED_LENGTH = 50_000;
@@ -63,37 +62,41 @@ export async function runOnFiles(
   demand(paths.length > 0, "name at least one file, folder or glob");
   const isVirtual = options.contents !== undefined;
   demand(!isVirtual || paths.length === 1, "contents stand in for exactly one path");
-  const withScripts = localProcessor(rules).reach === "all-or-nothing";
-  const files = isVirtual
-    ? [virtualFile(paths[0], options)]
-    : findFiles(paths, {
-        ...options,
-        withScripts,
-        withComponents: withScripts && usesCatalogue(rules),
-      });
-  if (!isVirtual && rules.recipe.kind === "rewrite") {
-    await checkSettled(
-      files.map(({ realPath }) => realPath),
-      options,
-    );
-  }
   const { reach, asksTypes } = localProcessor(rules);
-  if (reach !== "file" || asksTypes || options.typecheck)
-    return runInProject(rules, paths, files, options);
-  const executor = kept ?? new Executor();
+  const isInProject = reach !== "file" || asksTypes || options.typecheck;
+  // Such a run has threads of its own, as they hold what they have read of the project.
+  const executor = (isInProject ? undefined : kept) ?? new Executor();
   try {
-    return await new Batch(rules, files, options, executor).results();
+    // The compiler needs a thread with a larger heap.
+    if (!asksTypes && !options.typecheck) executor.prepare(rules.recipe);
+    const withScripts = reach === "all-or-nothing";
+    const files = isVirtual
+      ? [virtualFile(paths[0], options)]
+      : findFiles(paths, {
+          ...options,
+          withScripts,
+          withComponents: withScripts && usesCatalogue(rules),
+        });
+    if (!isVirtual && rules.recipe.kind === "rewrite") {
+      await checkSettled(
+        files.map(({ realPath }) => realPath),
+        options,
+      );
+    }
+    return await (isInProject
+      ? runInProject(rules, paths, files, options, executor)
+      : new Batch(rules, files, options, executor).results());
   } finally {
     if (executor !== kept) executor.close();
   }
 }
 
-/** The run has threads of its own, as they hold what they have read of the project. */
 async function runInProject(
   rules: CompiledRules,
   paths: readonly string[],
   files: readonly FoundFile[],
   options: ApplyOptions,
+  executor: Executor,
 ): Promise<FileResult[]> {
   // What `gather` finds must not depend on the shard.
   const isPart = options.shard !== undefined && options.contents === undefined;
@@ -101,14 +104,9 @@ async function runInProject(
   const setup = projectSetupOf(paths, all, options);
   const length = setup.sources.reduce((sum, path) => sum + (statOf(path)?.size ?? 0), 0);
   const bound = boundToProject(rules, setup, length, options);
-  const executor = new Executor();
-  try {
-    return localProcessor(rules).reach === "all-or-nothing"
-      ? await runAllOrNothing(bound, setup, files, options, executor)
-      : await new Batch(bound, files, options, executor).results();
-  } finally {
-    executor.close();
-  }
+  return localProcessor(rules).reach === "all-or-nothing"
+    ? runAllOrNothing(bound, setup, files, options, executor)
+    : new Batch(bound, files, options, executor).results();
 }
 
 class Batch {
@@ -273,7 +271,7 @@ class Batch {
     const processor = localProcessor(this.rules);
     return withinSeconds(
       seconds,
-      () => processor.mayApply(text, path, options.args),
+      () => processor.mayApply(text, path, options),
       () => true,
     );
   }

@@ -14,7 +14,7 @@ import { compileInTime, fileLimits, type Job } from "./executor/index.ts";
 import type { JobLimits } from "./executor/limits.ts";
 import { externalsOf } from "./externals.ts";
 import { whyNotSource } from "./files/index.ts";
-import { openProject, type ProjectSetup } from "./files/project-files.ts";
+import { openProject, type ProjectSetup, sourceTexts } from "./files/project-files.ts";
 import {
   asPrimitives,
   type CheckedFile,
@@ -30,6 +30,9 @@ import {
 import type { Callees, JobHandler } from "./jobs/handler.ts";
 import { bundledFolder, type ConfinedImports, withRulesErrors } from "./rule-files/index.ts";
 
+/** Up to this many files, a run tries to do without threads, and parses even what cannot match. */
+export const FEW_FILES = 8;
+
 export interface CompiledRules {
   /** For the calling thread; read it with `localProcessor`. It is dropped if it was interrupted. */
   processor: FileProcessor | undefined;
@@ -41,6 +44,7 @@ export interface CompiledRules {
     readonly setup: ProjectSetup;
     readonly length: number;
     readonly hasCompiler: boolean;
+    readonly absentClues: readonly string[];
     readonly onStatus?: SearchOptions["onStatus"];
     local?: Project;
   };
@@ -63,6 +67,8 @@ export function compiledPattern(
   };
 }
 
+let recipeCount = 0;
+
 /** @throws StramodError */
 export function compiledRules(
   kind: keyof typeof RULE_COMPILERS,
@@ -77,7 +83,15 @@ export function compiledRules(
   );
   const { main, include, record } = imports;
   const names = Object.keys(externals);
-  const recipe = { kind, main, include, imports: record, externals: names, ...settings };
+  const recipe = {
+    kind,
+    id: ++recipeCount,
+    main,
+    include,
+    imports: record,
+    externals: names,
+    ...settings,
+  };
   return { processor, recipe, externals, exhaustive };
 }
 
@@ -98,14 +112,16 @@ export function boundToProject(
   rules: CompiledRules,
   setup: ProjectSetup,
   length: number,
-  { contents, typecheck = false, onStatus }: ApplyOptions,
+  { args, contents, typecheck = false, onStatus }: ApplyOptions,
 ): CompiledRules {
   const hasCompiler = typecheck || localProcessor(rules).asksTypes === true;
   const types = hasCompiler ? { isOneText: contents !== undefined, typecheck } : undefined;
+  const isWhole = setup.sources.length <= FEW_FILES || rules.exhaustive;
+  const absentClues = isWhole ? [] : localProcessor(rules).absentClues(sourceTexts(setup), args);
   return {
     ...rules,
     recipe: { ...rules.recipe, project: setup, types } as Recipe,
-    run: { setup, length, hasCompiler, onStatus },
+    run: { setup, length, hasCompiler, absentClues, onStatus },
   };
 }
 
@@ -188,6 +204,7 @@ export function fileJob(
   // A copy, since `import * as args` cannot be sent to a thread.
   const options = {
     args: { ...args },
+    absentClues: rules.run?.absentClues,
     allowDrops,
     split,
     explain,

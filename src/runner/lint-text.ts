@@ -109,7 +109,7 @@ export function createLinter(
   }
 
   function lintAs(path: string, text: string, ignored: readonly Span[]): Linted {
-    if (!localProcessor(rules).mayApply(text, path, options.args)) return NOTHING;
+    if (!localProcessor(rules).mayApply(text, path, options)) return NOTHING;
     const wanted = { split: true, whole: false, cwd: ".", linting: { ignored } };
     const executor = new Executor();
     const answer = executor.runSync(fileJob(rulesFor(path), path, text, options, wanted));

@@ -138,7 +138,7 @@ class ProjectRun {
       });
       const isWanted =
         job.input.options.whole ||
-        this.rules.processor?.mayApply(text, path, job.input.options.args) !== false;
+        this.rules.processor?.mayApply(text, path, job.input.options) !== false;
       if (!isWanted) return { realPath, result: emptyResult(path, "unchanged") };
       const answer = await this.execute(job);
       const result = resultOf(path, text, answer);

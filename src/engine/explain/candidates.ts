@@ -4,7 +4,7 @@ import type { SourceFile } from "../../javascript/source/source-file.ts";
 import { countWhile } from "../../javascript/text/seeking.ts";
 import { keyTextOf } from "../../javascript/tree/keys.ts";
 import { type Origin, originOf } from "../../javascript/tree/origin.ts";
-import { type Difference, differenceOf } from "../../rules/quotation/difference.ts";
+import { type Difference, differenceOf, mayMatch } from "../../rules/quotation/difference.ts";
 import {
   isUnordered,
   loosened,
@@ -71,7 +71,8 @@ export class PlainQuotation {
     if (offsets?.length === 0) return [];
     const found: Candidate[] = [];
     const compare = (term: Term, place: Origin | undefined): void => {
-      if (place === undefined || differenceOf(this.loose, term, session) !== undefined) return;
+      if (place === undefined || !mayMatch(this.loose, term, session)) return;
+      if (differenceOf(this.loose, term, session) !== undefined) return;
       const difference = differenceOf(this.exact, term, session);
       if (difference !== undefined) found.push({ quotation: this, place, difference });
     };

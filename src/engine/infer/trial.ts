@@ -27,12 +27,12 @@ export function tryOut(
     const program = loadWithJavaScript(options);
     const plan = planOf(program, options.main);
     const runner = program.compile(entryOf(plan));
-    const mayApply = prefilter(() => shortcutsFor(program, plan).needFor());
+    const filter = prefilter(() => shortcutsFor(program, plan).needFor());
     const { project, maker } = examples;
     return together(
       examples.versions.flatMap((versions) => {
         const { source, code, example, known } = versions;
-        if (!code && !mayApply(source.text, source.path)) return [];
+        if (!code && !filter.passes(source.text, source.path)) return [];
         const embedding = code && { code, check: () => undefined };
         const result = runRules(runner, source, { embedding, project }, []);
         if (result === source.program) return [];

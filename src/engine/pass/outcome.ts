@@ -1,6 +1,7 @@
 /** What the JavaScript layer answers about one file. Plain data, so it can cross threads. */
 import type { EmbeddedCode } from "../../documents/index.ts";
 import type { Edit } from "../../javascript/text/edits.ts";
+import type { FileText } from "../../javascript/tree/origin.ts";
 import type { OwningTsconfig, Project, ProjectRequest } from "../../project/index.ts";
 import type { Reach } from "../../rules/library/project/index.ts";
 import type { Note } from "../../rules/session/file-context.ts";
@@ -54,6 +55,8 @@ export interface FileOptions {
   /** For `arg(|key)`. */
   readonly args?: Readonly<Record<string, string>>;
   readonly allowDrops?: boolean;
+  /** From {@link FileProcessor.absentClues}. */
+  readonly absentClues?: readonly string[];
   /** Parses all of the text, so that any syntax error is found. */
   readonly whole?: boolean;
   /** A line, on which notes are to say why each rule did or did not apply. */
@@ -75,6 +78,9 @@ export interface FileOptions {
   readonly write?: (text: string) => void;
 }
 
+/** All the source files of a project. `undefined` stands for some that have not been read. */
+export type ProjectTexts = Iterable<FileText | undefined>;
+
 /** Rules or a pattern, compiled once to run on many files. */
 export interface FileProcessor {
   readonly reach: Reach;
@@ -86,7 +92,13 @@ export interface FileProcessor {
    * A quick test on the text alone. If it says no, `process` would find and change nothing with those
    * `args`, so the file need not be parsed.
    */
-  mayApply(text: string, path: string, args?: FileOptions["args"]): boolean;
+  mayApply(
+    text: string,
+    path: string,
+    options?: Pick<FileOptions, "args" | "absentClues">,
+  ): boolean;
+  /** What the rules look for in other files, as through `comes-from`, and no file of the project has. */
+  absentClues(files: ProjectTexts, args?: FileOptions["args"]): string[];
   /** Those of the user's own rule files, if it was compiled to rewrite. */
   warnings?(): Diagnostic[];
 }

@@ -1,6 +1,6 @@
 /** Matches and builds, on abstract terms. */
 import { shapeOfPattern } from "../../rules/adapt/pattern-nodes.ts";
-import { allOf, ALWAYS, anyOf, memberNeed, type Need, NEVER } from "../../rules/clues/index.ts";
+import { allOf, ALWAYS, memberNeed, type Need, NEVER } from "../../rules/clues/index.ts";
 import { spelledNode } from "../../rules/quotation/like.ts";
 import { type Construct, unmarked } from "../../rules/quotation/patterns.ts";
 import { CAST, SPECIFIER, SPLIT_EXTRAS } from "../../rules/quotation/views.ts";
@@ -17,6 +17,7 @@ import {
   holding,
   knowing,
   knownChildren,
+  needIn,
   needToBeNamed,
   reached,
   tupleOf,
@@ -72,8 +73,7 @@ export class AbstractMatch {
   /** Inside a node or a quotation, its clues have been taken. */
   private match(pattern: Pattern, term: AbstractTerm, place: "outside" | "node" | "quoted"): void {
     const isCode = pattern.kind === "quotation" || shapeOfPattern(pattern) !== undefined;
-    if (isCode && place === "outside")
-      this.require(anyOf(allOf(...cluesOf(pattern)), term.foreign));
+    if (isCode && place === "outside") this.require(needIn(term, allOf(...cluesOf(pattern))));
     const inner =
       pattern.kind === "quotation" ? "quoted" : isCode && place === "outside" ? "node" : place;
     switch (pattern.kind) {
@@ -121,7 +121,7 @@ export class AbstractMatch {
     const fits = pattern.name === "" && !pattern.quoted && parts?.length === pattern.args.length;
     if (!fits) this.require(parts === undefined && constant === undefined ? ALWAYS : NEVER);
     if (!term.mayBeNew && shapeOfPattern(pattern) !== undefined)
-      this.require(anyOf(nodeNeed(pattern), term.foreign));
+      this.require(needIn(term, nodeNeed(pattern)));
     // The pair of `js-pick` and the node of `$x: T` are no smaller than what the view was given.
     const moves = place !== "quoted" || shapeOfPattern(pattern) !== undefined;
     pattern.args.forEach((arg, index) => {
@@ -185,6 +185,8 @@ function otherPartsOf(pattern: Pattern): Pattern[] {
 
 /** What is known of a term that has matched. */
 function withFactsOf(pattern: Pattern, term: AbstractTerm): AbstractTerm {
+  if (pattern.kind === "list" && !pattern.elements.every(isSplice))
+    return knowing(term, { hasElements: true });
   const node = spelledNode(pattern);
   if (node?.name === "Identifier") {
     const [name] = node.args;
@@ -248,7 +250,9 @@ export function abstractBuild(
       if (elements === undefined || tail === undefined || !isList(tail)) return undefined;
       const constants = constantsOf(elements);
       if (constants !== undefined) return constantTerm(listOf(constants, tail));
-      return holding(tail === NIL ? elements : [...elements, constantTerm(tail)]);
+      return tail === NIL
+        ? holding(elements, { items: elements })
+        : holding([...elements, constantTerm(tail)]);
     }
     case "template": {
       const splices = buildAll(otherPartsOf(pattern));

@@ -5,6 +5,7 @@ import {
   anyOf,
   computedNeed,
   type Given,
+  inVisitedNode,
   memberNeed,
   moduleNeed,
   nameNeed,
@@ -22,14 +23,19 @@ export interface AbstractTerm {
   readonly foreign: Need;
   /** It may hold a node that has no place in the tree, so a question about it may be undecided. */
   readonly mayBeNew?: boolean;
+  /** It is the node that a traversal visits, or lies in that. */
+  readonly isInVisited?: boolean;
   readonly descent?: Descent;
   readonly facts?: Facts;
 }
 
-/** How a term was reached from another. A loop ends if each round moves the same way. */
+/**
+ * How a term was reached from another. A loop ends if each round moves the same way. A step `across`
+ * follows a name, as from a variable to its uses.
+ */
 export interface Descent {
   readonly from: AbstractTerm;
-  readonly way: "down" | "up";
+  readonly way: "down" | "up" | "across";
   /** If not, it may be as large as the other: a list of its children, say. */
   readonly moves: boolean;
 }
@@ -38,6 +44,8 @@ interface Facts {
   readonly constant?: Term;
   /** Of a tuple. */
   readonly parts?: readonly AbstractTerm[];
+  /** Of a list that was spelled out. */
+  readonly items?: readonly AbstractTerm[];
   readonly sort?: string;
   readonly names?: readonly string[];
   readonly isString?: boolean;
@@ -46,6 +54,7 @@ interface Facts {
   readonly isPath?: boolean;
   /** If it is a string or has a name, that may have been put together from the file's literals. */
   readonly isComputed?: boolean;
+  readonly hasElements?: boolean;
   /** For a list not to be empty. */
   readonly elements?: Need;
 }
@@ -63,7 +72,7 @@ export function knowing(term: AbstractTerm, facts: Facts): AbstractTerm {
 
 export function constantTerm(constant: Term): AbstractTerm {
   const parts = components(constant)?.map(constantTerm);
-  return abstractTerm(constant === NIL ? NEVER : ALWAYS, {
+  return abstractTerm(constant === NIL || parts?.length === 0 ? NEVER : ALWAYS, {
     facts: { constant, parts, isString: typeof constant === "string" },
   });
 }
@@ -76,7 +85,12 @@ export function constantsOf(terms: readonly AbstractTerm[]): Term[] | undefined 
 /** A term that holds these, and nothing else that a clue could be about. */
 export function holding(terms: readonly AbstractTerm[], facts?: Facts): AbstractTerm {
   const mayBeNew = terms.some((each) => each.mayBeNew);
-  return abstractTerm(anyOf(...terms.map(({ foreign }) => foreign)), { mayBeNew, facts });
+  const isInVisited = terms.every((each) => each.isInVisited);
+  return abstractTerm(anyOf(...terms.map(({ foreign }) => foreign)), {
+    mayBeNew,
+    isInVisited,
+    facts,
+  });
 }
 
 export function tupleOf(parts: readonly AbstractTerm[]): AbstractTerm {
@@ -86,9 +100,13 @@ export function tupleOf(parts: readonly AbstractTerm[]): AbstractTerm {
 
 export function reached(from: AbstractTerm, way: Descent["way"], moves: boolean): AbstractTerm {
   const descent = { from, way, moves };
-  return way === "up"
+  return way !== "down"
     ? abstractTerm(NEVER, { descent })
-    : abstractTerm(from.foreign, { mayBeNew: from.mayBeNew, descent });
+    : abstractTerm(from.foreign, {
+        mayBeNew: from.mayBeNew,
+        isInVisited: from.isInVisited,
+        descent,
+      });
 }
 
 export function partOf(term: AbstractTerm): AbstractTerm {
@@ -97,8 +115,8 @@ export function partOf(term: AbstractTerm): AbstractTerm {
 
 /** Its children one by one, if they are known. */
 export function knownChildren({ facts }: AbstractTerm): readonly AbstractTerm[] | undefined {
-  const { constant, parts } = facts ?? {};
-  if (constant === undefined || !isList(constant)) return parts;
+  const { constant, parts, items } = facts ?? {};
+  if (constant === undefined || !isList(constant)) return parts ?? items;
   const elements = childrenOf(constant);
   return elements.length <= MOST_ELEMENTS ? elements.map(constantTerm) : undefined;
 }
@@ -116,12 +134,20 @@ export function givenFor(input: AbstractTerm, given: Given): AbstractTerm {
     case "ancestor":
       return reached(input, "up", true);
     case "code":
-      return abstractTerm(NEVER);
+      return reached(input, "across", true);
     case "name":
       return abstractTerm(input.foreign, { facts: { isString: true } });
+    case "bare name": {
+      const isModule = input.facts?.nameNeed === moduleNeed;
+      return givenFor(input, isModule ? "own name" : "name");
+    }
     case "own name": {
       const { isComputed, nameNeed } = input.facts ?? {};
-      return abstractTerm(input.foreign, { facts: { isString: true, isComputed, nameNeed } });
+      const { foreign, isInVisited } = input;
+      return abstractTerm(foreign, {
+        isInVisited,
+        facts: { isString: true, isComputed, nameNeed },
+      });
     }
     case "path":
       return abstractTerm(ALWAYS, { facts: { isString: true, isPath: true } });
@@ -135,11 +161,15 @@ export function givenFor(input: AbstractTerm, given: Given): AbstractTerm {
 /** How `term` was reached from `from`, if always the same way. The very term has not moved at all. */
 export function descentOf(term: AbstractTerm, from: AbstractTerm): Descent | undefined {
   let found: Descent | undefined;
+  let turns = false;
   for (let each = term; each.identity !== from.identity; each = each.descent.from) {
-    if (each.descent === undefined || (found && found.way !== each.descent.way)) return undefined;
-    found = { from, way: each.descent.way, moves: each.descent.moves || !!found?.moves };
+    if (each.descent === undefined) return undefined;
+    const { way, moves } = each.descent;
+    if (way === "across") return { from, way, moves };
+    turns ||= found !== undefined && found.way !== way;
+    found = { from, way, moves: moves || !!found?.moves };
   }
-  return found;
+  return turns ? undefined : found;
 }
 
 /** One of the terms, each of which is there only if its need is met. They were made of `subject`. */
@@ -161,6 +191,7 @@ export function oneOf(
     identity: isSame ? first.identity : {},
     foreign: anyOf(...possible.map(({ term, need }) => allOf(need, term.foreign))),
     mayBeNew: terms.some(({ mayBeNew }) => mayBeNew),
+    isInVisited: terms.every(({ isInVisited }) => isInVisited),
     descent:
       descent && descents.every((each) => each?.way === descent.way)
         ? { ...descent, moves }
@@ -178,8 +209,14 @@ export function asNode(term: AbstractTerm, sort?: string): AbstractTerm {
   return knowing(term, { sort: sort ?? term.facts?.sort, nameNeed });
 }
 
+/** For the term to hold what the clues are about. */
+export function needIn({ foreign, isInVisited }: AbstractTerm, need: Need): Need {
+  return anyOf(isInVisited ? inVisitedNode(need) : need, foreign);
+}
+
 /** For the term to be that string, or to have it as its name. */
-export function needToBeNamed({ facts, foreign }: AbstractTerm, name: string): Need {
+export function needToBeNamed(term: AbstractTerm, name: string): Need {
+  const { facts } = term;
   if (facts?.isComputed) return computedNeed(name);
-  return anyOf((facts?.nameNeed ?? nameNeed)(name), foreign);
+  return needIn(term, (facts?.nameNeed ?? nameNeed)(name));
 }

@@ -21,6 +21,8 @@ export class AbstractVariables {
   /** Those that are surely bound, in order. */
   private readonly bound: AbstractVariable[] = [];
   private repetitions = 0;
+  /** The fewest repetitions around a variable that has been bound; see `bindsOutside`. */
+  private outermostBound = Infinity;
 
   scope(outer?: VariableScope, names: Iterable<string> = []): VariableScope {
     const { repetitions } = this;
@@ -44,6 +46,7 @@ export class AbstractVariables {
    */
   bind(variable: AbstractVariable, term: AbstractTerm): boolean {
     const wasUnbound = variable.term === undefined && variable.repetitions === this.repetitions;
+    this.outermostBound = Math.min(this.outermostBound, variable.repetitions);
     const equal = { ...term, identity: {} };
     const choices = [variable.term ?? equal, equal].map((each) => ({ term: each, need: ALWAYS }));
     variable.term = wasUnbound ? term : oneOf(choices);
@@ -63,6 +66,12 @@ export class AbstractVariables {
     const variables = this.bound.splice(before);
     for (const variable of variables) variable.isSurelyBound = false;
     return [result, variables];
+  }
+
+  /** Also tells whether the code, which may run any number of times, may bind a variable from around it. */
+  bindsOutside<Result>(analyse: () => Result): [Result, boolean] {
+    this.outermostBound = Infinity;
+    return [this.repeatedly(analyse), this.outermostBound <= this.repetitions];
   }
 
   /** Analyses code that may run any number of times. */

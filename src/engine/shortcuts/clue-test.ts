@@ -2,6 +2,7 @@
 import { mayHoldJsx } from "../../javascript/text/dialect.ts";
 import { blanked, type Scan, scan } from "../../javascript/text/scan.ts";
 import type { Clue } from "../../rules/clues/index.ts";
+import type { Span } from "../../terms/span.ts";
 import { anySpelling, linesWithEscapes, withEscapesRead } from "./escapes.ts";
 
 export class ClueTest {
@@ -28,6 +29,11 @@ export class ClueTest {
     return read.search(this.sequence) >= 0 && written.search(this.sequence) < 0;
   }
 
+  /** `absentClues` are the sequences of those that no file of the project has. */
+  mayBeInOtherFile(absentClues: readonly string[]): boolean {
+    return this.clue.within === "project" && !absentClues.includes(this.clue.sequence);
+  }
+
   isInPath(path: string): boolean {
     return path.search(this.sequence) >= 0;
   }
@@ -38,7 +44,7 @@ export class ClueTest {
     return this.clue.spansComments === true || text.search(this.sequence) >= 0;
   }
 
-  isEvidentIn({ text }: ScannedText): boolean {
+  private isEvidentIn({ text }: ScannedText): boolean {
     const index = text.search(this.sequence);
     if (index < 0 || this.clue.kind === "text") return index >= 0;
     return !/\/\/|^\s*\/?\*/.test(text.slice(text.lastIndexOf("\n", index) + 1, index));
@@ -46,6 +52,11 @@ export class ClueTest {
 
   isInCodeOf({ code }: ScannedText): boolean {
     return code === undefined || code.search(this.sequence) >= 0;
+  }
+
+  /** Taking out the comments is the dear step, and pointless where the clue plainly stands in code. */
+  isOutsideCommentsIn(file: ScannedText): boolean {
+    return this.isEvidentIn(file) || this.isEscapedIn(file) || this.isInCodeOf(file);
   }
 
   offsetsIn(code: string): number[] {
@@ -62,7 +73,8 @@ export class ScannedText {
   constructor(
     readonly text: string,
     private readonly path: string,
-    private readonly wanted?: { readonly breaks: boolean },
+    /** What the scan is to find, or else what a parser has found. */
+    private readonly given?: { readonly breaks?: boolean; readonly comments?: readonly Span[] },
   ) {}
 
   /** The lines that have escapes, as they are written and with those read. */
@@ -73,12 +85,15 @@ export class ScannedText {
   }
 
   get scan(): Scan | undefined {
-    if (this.scanned === null) this.scanned = scan(this.text, mayHoldJsx(this.path), this.wanted);
+    if (this.scanned === null)
+      this.scanned = scan(this.text, mayHoldJsx(this.path), { breaks: this.given?.breaks });
     return this.scanned;
   }
 
   /** The text with spaces for its comments, if they can be told. */
   get code(): string | undefined {
-    return (this.uncommented ??= this.scan && blanked(this.text, this.scan.comments));
+    if (this.uncommented !== undefined) return this.uncommented;
+    const comments = this.given?.comments ?? this.scan?.comments;
+    return (this.uncommented = comments && blanked(this.text, comments));
   }
 }

@@ -4,6 +4,7 @@ import {
   allOf,
   ALWAYS,
   anyOf,
+  anywhereInProject,
   type ClueDeclaration,
   type Given,
   type Need,
@@ -21,6 +22,7 @@ import { FAILURE, type Result, RuntimeError } from "../../stratego/runtime/strat
 import { childrenOf, isList, NIL, type Term } from "../../terms/term.ts";
 import {
   type AbstractTerm,
+  abstractTerm,
   constantsOf,
   constantTerm,
   descentOf,
@@ -28,6 +30,7 @@ import {
   holding,
   knowing,
   knownChildren,
+  needIn,
   needToBeNamed,
   partOf,
   reached,
@@ -49,11 +52,23 @@ import {
 
 type Combinator = (subject: AbstractTerm, strategy: Applied) => Behaviour;
 
+function childWays(subject: AbstractTerm, strategy: Applied): Behaviour[] {
+  return (knownChildren(subject) ?? [partOf(subject)]).map((child) =>
+    provided(subject.facts?.elements ?? ALWAYS, strategy(child)),
+  );
+}
+
 /** The strategy on each child in turn, as a way that things may go. */
 export function onChildren(subject: AbstractTerm, strategy: Applied): Behaviour {
-  const children = knownChildren(subject) ?? [partOf(subject)];
-  const ways = someOf(subject, children.map(strategy));
-  return provided(subject.facts?.elements ?? ALWAYS, ways);
+  return someOf(subject, childWays(subject, strategy));
+}
+
+/** To give a list other elements is no act, as it is for a node, which may refuse them. */
+function rebuiltList(subject: AbstractTerm, ways: readonly Behaviour[]): Behaviour {
+  const { acts, succeeds, changes, result } = someOf(subject, ways);
+  const list =
+    changes === NEVER ? subject : holding([subject, result], { elements: subject.facts?.elements });
+  return { acts, succeeds, fails: ALWAYS, changes, result: list };
 }
 
 function anywhere(subject: AbstractTerm, strategy: Applied): Behaviour {
@@ -65,7 +80,14 @@ const repeating: Combinator = (subject, strategy) => {
   const start = holding([subject]);
   const round = strategy(start);
   const descent = descentOf(round.result, start);
-  if (round.succeeds === NEVER || !descent?.moves || (round.result.mayBeNew && !start.mayBeNew))
+  if (start.isInVisited && round.succeeds !== NEVER && descent?.way === "up")
+    return repeating({ ...subject, isInVisited: false }, strategy);
+  if (
+    round.succeeds === NEVER ||
+    !descent?.moves ||
+    descent.way === "across" ||
+    (round.result.mayBeNew && !start.mayBeNew)
+  )
     return { ...keeping(subject), acts: anyOf(round.acts, round.succeeds) };
   const moved = provided(round.succeeds, giving(subject, reached(subject, descent.way, true)));
   return { ...someOf(subject, [keeping(subject), moved]), acts: round.acts };
@@ -81,7 +103,18 @@ function firstResult(tried: Behaviour): Behaviour {
   return { ...tried, changes: tried.succeeds, fails: ALWAYS };
 }
 
-/** Those of the standard library that take one strategy. */
+/** `comes-from` tries its strategy on the subject, and on any code in the project. */
+export const tracing: Combinator = (subject, strategy) => {
+  const { acts, succeeds, result } = strategy(holding([subject]));
+  const found = abstractTerm(ALWAYS, {
+    mayBeNew: true,
+    facts: { isString: result.facts?.isString },
+  });
+  const tried = provided(anywhereInProject(succeeds), giving(subject, found));
+  return { ...tried, acts: anywhereInProject(acts), fails: ALWAYS };
+};
+
+/** Those of the libraries that take one strategy. */
 const COMBINATORS = new Map(
   Object.entries({
     "topdown bottomup downup oncetd oncebu sometd somebu manytd manybu": anywhere,
@@ -92,13 +125,12 @@ const COMBINATORS = new Map(
     },
     repeat: repeating,
     map(subject, s) {
-      const { acts, changes, result } = onChildren(subject, s);
-      const list =
-        changes === NEVER
-          ? subject
-          : holding([subject, result], { elements: subject.facts?.elements });
-      return { acts, succeeds: ALWAYS, fails: ALWAYS, changes, result: list };
+      const ways = childWays(subject, s);
+      const { items, hasElements } = subject.facts ?? {};
+      const succeeds = (items ?? hasElements) ? allOf(...ways.map((way) => way.succeeds)) : ALWAYS;
+      return { ...rebuiltList(subject, ways), succeeds };
     },
+    fetch: (subject, s) => rebuiltList(subject, childWays(subject, s)),
     "filter child-results": (subject, s) => collecting(subject, onChildren(subject, s)),
     "collect-om collect-all postorder-collect": (subject, s) =>
       collecting(subject, s(reached(subject, "down", false))),
@@ -106,6 +138,8 @@ const COMBINATORS = new Map(
       const tried = firstResult(onChildren(subject, s));
       return { ...tried, result: givenFor(subject, "other") };
     },
+    "collect-one": (subject, s) => firstResult(s(reached(subject, "down", false))),
+    "map-params": (subject, s) => ({ ...inPlace(subject, s(partOf(subject))), fails: ALWAYS }),
     "fetch-elem": (subject, s) => firstResult(onChildren(subject, s)),
   } satisfies Record<string, Combinator>).flatMap(([names, combinator]) =>
     names.split(" ").map((name): [string, Combinator] => [`${name}/1/0`, combinator]),
@@ -123,6 +157,8 @@ const FUNCTIONS: Partial<Record<Given, string>> = {
   other: `length/0/0 inc/0/0 dec/0/0 string-length/0/0 string-to-int/0/0 separate-by/0/1
     explode-string/0/0 string-tokenize-keep-empty/0/1 split-around/0/1`,
 };
+
+const PROJECTIONS = ["Fst/0/0", "Snd/0/0", "Third/0/0"];
 
 function standardDeclarations(): [string, ClueDeclaration][] {
   return Object.entries(FUNCTIONS).flatMap(([gives, keys]) =>
@@ -143,6 +179,11 @@ const TAKES: Record<NonNullable<ClueDeclaration["takes"]>, (input: AbstractTerm)
 
 /** A strategy argument has no one result for a constant. */
 class NotConstant extends Error {}
+
+/** Whether a strategy of the library runs its argument just once, and so keeps what that binds. */
+export function runsOnce(key: string): boolean {
+  return key === "map-params/1/0";
+}
 
 export class LibraryBehaviour {
   private readonly declarations: ReadonlyMap<string, ClueDeclaration>;
@@ -168,6 +209,8 @@ export class LibraryBehaviour {
       const folded = isLoop ? this.folded(key, subject, [], strategy) : undefined;
       return folded ?? combinator(subject, strategy);
     }
+    const part = subject.facts?.parts?.[PROJECTIONS.indexOf(key)];
+    if (part !== undefined) return giving(subject, part);
     const declaration = this.declarations.get(key);
     if (declaration === undefined) return undefined;
     // A list that has been collected is known only if it is empty.
@@ -249,7 +292,7 @@ function needOf(
   const ofIdentifier = sort === "Identifier" ? known : undefined;
   return allOf(
     names ? anyOf(...names(args).map((name) => needToBeNamed(subject, name))) : ALWAYS,
-    inInput ? anyOf(inInput(args, ofIdentifier), subject.foreign) : ALWAYS,
+    inInput ? needIn(subject, inInput(args, ofIdentifier)) : ALWAYS,
     inProgram && sort === "Program" ? inProgram(args) : ALWAYS,
     inPath && isPath ? inPath(args) : ALWAYS,
     inFile ? inFile(args) : ALWAYS,

@@ -2,6 +2,8 @@
 import { readSort, SHAPES } from "../../javascript/signature/shapes.ts";
 import { mentionsJavaScript } from "../../rules/adapt/adapt-rule.ts";
 import { allOf, ALWAYS, anyOf, type Need, NEVER } from "../../rules/clues/index.ts";
+import { callOf } from "../../rules/plan.ts";
+import { traversalKey, traversalsIn } from "../../rules/session/passes.ts";
 import type { Entry, Program } from "../../stratego/contract/program.ts";
 import { withRules } from "../../stratego/load/adapt.ts";
 import { definitionKey } from "../../stratego/runtime/strategy.ts";
@@ -12,6 +14,7 @@ import {
   type AbstractTerm,
   abstractTerm,
   asNode,
+  needIn,
   needToBeNamed,
   partOf,
   reached,
@@ -33,7 +36,7 @@ import {
   testing,
 } from "./behaviour.ts";
 import { type Call, Callees, type Closure, type Context, withLocals } from "./callees.ts";
-import { LibraryBehaviour, onChildren } from "./library-behaviour.ts";
+import { LibraryBehaviour, onChildren, runsOnce, tracing } from "./library-behaviour.ts";
 import { sortNeed } from "./node-needs.ts";
 import { Recursion } from "./recursion.ts";
 
@@ -42,6 +45,13 @@ export interface TriggerOptions {
   readonly args?: Readonly<Record<string, string>>;
   /** The names of rules that act whenever they succeed, as a search lists those places. */
   readonly watched?: readonly string[];
+}
+
+export interface PassNeeds {
+  /** By the key of each traversal, what a node must hold for it to act there or below. */
+  readonly traversals: ReadonlyMap<string, Need>;
+  /** For anything else in the pass to act. The analysis goes no further than an act, so then nothing is known. */
+  readonly others: Need;
 }
 
 /** Bounds the work on definitions that call each other a lot. */
@@ -62,10 +72,14 @@ class Analysis {
   private readonly library: LibraryBehaviour;
   private steps = 0;
   private depth = 0;
+  /** While a pass is analysed, outside its traversals. */
+  private pass: { needs: Map<string, Need>; isAsRead: boolean } | undefined;
 
   constructor(
     program: Program,
     private readonly options: TriggerOptions,
+    /** Given if passes are analysed. Those may run when other rules have acted. */
+    private readonly traversals?: ReadonlySet<Strategy>,
   ) {
     this.callees = new Callees(program);
     this.library = new LibraryBehaviour(options.args);
@@ -74,6 +88,26 @@ class Analysis {
   ofEntry(entry: Strategy): Behaviour {
     const program = abstractTerm(NEVER, { facts: { sort: "Program" } });
     return this.of(entry, { scope: this.variables.scope(), owner: "user" }, program);
+  }
+
+  ofPass(name: string, isAsRead: boolean): PassNeeds {
+    const { needs } = (this.pass = { needs: new Map(), isAsRead });
+    this.steps = 0;
+    return { traversals: needs, others: this.ofEntry(callOf(name)).acts };
+  }
+
+  private traversal(node: Call, context: Context, subject: AbstractTerm): Behaviour {
+    const [pass, key] = [this.pass!, traversalKey(node)];
+    const { needs, isAsRead } = pass;
+    if (subject.facts?.sort !== "Program") return acting(subject);
+    this.pass = undefined;
+    const [{ acts, changes, fails }, bindsOutside] = this.variables.bindsOutside(() =>
+      this.of(node.strategies[0], context, abstractTerm(NEVER, { isInVisited: true })),
+    );
+    this.pass = pass;
+    needs.set(key, anyOf(needs.get(key) ?? NEVER, acts, changes, bindsOutside ? ALWAYS : fails));
+    const result = isAsRead ? subject : { ...subject, identity: {} };
+    return { ...giving(subject, result), fails: ALWAYS };
   }
 
   private of(node: Strategy, context: Context, subject: AbstractTerm): Behaviour {
@@ -281,20 +315,28 @@ class Analysis {
   }
 
   private call(node: Call, context: Context, subject: AbstractTerm): Behaviour {
+    if (this.traversals?.has(node)) {
+      this.recursion.dependsOnCaller();
+      if (this.pass !== undefined) return this.traversal(node, context, subject);
+    }
     const strategies = node.strategies.map((each) => this.callees.closureOf(each, context));
     const key = definitionKey(node.name, strategies.length, node.terms.length);
     return this.build(node.terms, context, subject, (terms) => {
       const ways = this.callees.of(node, context).map((callee) => {
         if (callee.kind === "unknown") return acting(subject);
-        if (callee.kind === "dynamic") return failing(subject);
+        if (callee.kind === "dynamic") return this.traversals ? acting(subject) : failing(subject);
         if (callee.kind === "closure") return this.repeated(callee)(subject);
-        const applied = strategies.map((each) => this.repeated(each));
+        const isOnce =
+          callee.kind === "clauses" && callee.owner === "library" && runsOnce(callee.key);
+        const applied = strategies.map((each) =>
+          isOnce ? this.applied(each.node, each.context) : this.repeated(each),
+        );
         if (callee.kind === "congruence") return this.congruence(callee.name, applied, subject);
         const { clauses, owner, outer } = callee;
-        const known =
-          owner === "library" && !outer
-            ? this.library.of(callee.key, subject, applied, terms)
-            : undefined;
+        const isLibrarys = owner === "library" && !outer;
+        if (isLibrarys && callee.key === "comes-from/1/0" && this.options.args !== undefined)
+          return this.recursion.inAnyFile(() => tracing(subject, applied[0]));
+        const known = isLibrarys ? this.library.of(callee.key, subject, applied, terms) : undefined;
         const call = { clauses, outer, strategies, terms };
         const body: Applied = (term) => this.clauses(clauses, outer ?? owner, call, term);
         return known ?? this.recursion.of(call, subject, body);
@@ -349,7 +391,7 @@ function havingSort(subject: AbstractTerm, sort: string): Behaviour {
   const refined = types.length === 0 ? subject : asNode(subject, types[1] ? undefined : types[0]);
   const named = subject.facts?.names?.map((name) => needToBeNamed(refined, name));
   const need = allOf(sortNeed(sort), named ? anyOf(...named) : ALWAYS);
-  return testing(refined, subject.mayBeNew ? ALWAYS : anyOf(need, subject.foreign));
+  return testing(refined, subject.mayBeNew ? ALWAYS : needIn(subject, need));
 }
 
 function onPart(strategy: Applied): Applied {
@@ -362,11 +404,17 @@ function onPart(strategy: Applied): Applied {
  */
 export function triggersOf(program: Program, entry: Entry, options: TriggerOptions): Need {
   if ("expression" in entry) return ALWAYS;
-  const at = { start: 0, end: 0 };
-  const start: Strategy =
-    "syntax" in entry
-      ? entry.syntax
-      : { kind: "call", at, name: entry.name, strategies: [], terms: [] };
+  const start = "syntax" in entry ? entry.syntax : callOf(entry.name);
   const { acts, changes } = new Analysis(program, options).ofEntry(start);
   return anyOf(acts, changes);
+}
+
+/** Gives the needs of each pass, by its name. */
+export function passNeedsOf(
+  program: Program,
+  args: TriggerOptions["args"],
+): (pass: string, isAsRead: boolean) => PassNeeds {
+  const traversals = new Set([...traversalsIn(program.clauses).values()].flat());
+  const analysis = new Analysis(program, { args }, traversals);
+  return (pass, isAsRead) => analysis.ofPass(pass, isAsRead);
 }

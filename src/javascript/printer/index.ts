@@ -47,10 +47,16 @@ function readStyle(file: SourceFile): SourceStyle {
 /**
  * The edits that turn a file into the code of `built`, a well-formed `Program`. They have been
  * checked: the edited text parses to `built`, has its comments, and those that tools
- * read apply to the code that they did.
+ * read apply to the code that they did. Without `copiesAround`, a shortcut is not taken: see
+ * `compose/inner-changes.ts`.
  * @throws UnprintableError
  */
-export function printFile(file: SourceFile, built: Appl, spared?: SparedComments): Printed {
+export function printFile(
+  file: SourceFile,
+  built: Appl,
+  spared?: SparedComments,
+  { copiesAround = true } = {},
+): Printed {
   const root = originOf(file.program)!;
   const result = withOriginsIn(root.file, built);
   const program = relink(result, root);
@@ -62,7 +68,7 @@ export function printFile(file: SourceFile, built: Appl, spared?: SparedComments
     const context = { draft: new Draft(), source, habits, survivors };
     const isRetry = failed.size > 0;
     const writeInstead = isRetry ? (node: Appl) => failed.write(node, context) : undefined;
-    new Composer(context, writeInstead).writeProgram(program, root);
+    new Composer(context, writeInstead, copiesAround && !isRetry).writeProgram(program, root);
     if (failed.unwritable.length > 0) throw new UnprintableError(failed.unwritable);
     const edits = editsOf(context);
     const faults = check({ file, result, edits, survivors, codeOf: printNode, isRetry });

@@ -23,7 +23,8 @@ export function withoutAnchors(bodies: readonly Hollow[], anchors: readonly numb
 }
 
 /** A statement that starts otherwise may get a new start, which the one before it could run into. */
-const FIXED_START = /(?:if|for|return|throw|switch|const|let|var|export|function|class)(?![\w$])/y;
+const FIXED_START =
+  /(?:if|for|while|try|return|throw|switch|const|let|var|export|function|class)(?![\w$])|(?:(?:get|set|static|async) )?[\w$]+ ?\([^()\n]*\) ?\{/y;
 const MODULE_SYNTAX = /import[\s{*"']|export(?![\w$])/y;
 
 /** `_;` is a statement, and also a member of a class or an interface. */
@@ -48,7 +49,11 @@ export function runsWithoutAnchors(
     for (let index = 0; index < gaps.length; index++) {
       const end = gaps[index + 1]?.start;
       if (end <= (anchors[passed] ?? Infinity) && gaps[index] !== needed) continue;
-      const last = startsWith(FIXED_START, gaps[index]) ? index : index - 1;
+      const isClosed =
+        end === undefined ||
+        text[gaps[index].start - 1] === ";" ||
+        startsWith(FIXED_START, gaps[index]);
+      const last = isClosed ? index : index - 1;
       if (last > first && gaps[last].start - gaps[first].end >= WORTHWHILE_BODY)
         runs.push({ start: gaps[first].end, end: gaps[last].start, ...STAND_IN });
       while (anchors[passed] < end) passed++;

@@ -22,6 +22,9 @@ function filled({ start, end }: Span, head = ""): Hollow {
   };
 }
 
+/** For each offset of a text, another one or 0. A `Map` would take as long as the scan. */
+type Jumps = Int32Array;
+
 function followsName(text: string, offset: number): boolean {
   let start = offset;
   while (start > 0 && /[\w$]/.test(text[start - 1])) start--;
@@ -29,15 +32,10 @@ function followsName(text: string, offset: number): boolean {
 }
 
 /** The `<` that goes with a `>`, if nothing but types seem to stand between them. */
-function openingAngle(
-  text: string,
-  close: number,
-  starts: ReadonlyMap<number, number>,
-): number | undefined {
+function openingAngle(text: string, close: number, starts: Jumps): number | undefined {
   let depth = 0;
   for (let at = close; at >= 0; at--) {
-    const start = starts.get(at);
-    if (start !== undefined) at = start;
+    if (starts[at] > 0) at = starts[at];
     else if (text[at] === ">" && text[at - 1] === "=") at--;
     else if (text[at] === ">") depth++;
     else if (text[at] === "<" && --depth === 0) return at;
@@ -53,9 +51,9 @@ export function callPartsIn(
   hasTypes: boolean,
 ): Hollow[] {
   // From the last character of whatever is passed over, to its first.
-  const starts = new Map<number, number>();
-  for (const { start, end } of [...groups, ...bodies]) starts.set(end, start - 1);
-  for (const { start, end } of comments) starts.set(end - 1, start);
+  const starts: Jumps = new Int32Array(hasTypes ? text.length : 0);
+  for (const { start, end } of [...groups, ...bodies]) starts[end] = start - 1;
+  for (const { start, end } of comments) starts[end - 1] = start;
   return groups.flatMap((group: Span): Hollow[] => {
     AFTER_CALL.lastIndex = group.end + 1;
     if (!AFTER_CALL.test(text)) return [];
@@ -75,11 +73,7 @@ const MAY_BE_STATEMENT =
   /\n(?:[\w$@]|[ \t]+(?:let|var|const|using|function|async|class|abstract|enum|type|interface|namespace|module|declare|import|export)\b)/y;
 
 /** Where the declarator ends that goes on at `from`, if it surely is its statement's last, and has a call or a function. */
-function declaratorEnd(
-  text: string,
-  from: number,
-  ends: ReadonlyMap<number, number>,
-): number | undefined {
+function declaratorEnd(text: string, from: number, ends: Jumps): number | undefined {
   let [end, depth, hasGroup] = [from, 0, false];
   for (let at = from; at < text.length && text[at] !== ";"; at++) {
     const character = text[at];
@@ -88,9 +82,8 @@ function declaratorEnd(
       if (after(MAY_BE_STATEMENT, text, at) > at) return undefined;
     }
     if (character <= " ") continue;
-    const last = ends.get(at);
     hasGroup ||= character === "(";
-    if (last !== undefined) at = last;
+    if (ends[at] > 0) at = ends[at];
     else if (character === "=" && text[at + 1] === ">") at++;
     else if (character === "[" || (character === "<" && text[at + 1] !== " ")) depth++;
     else if (character === "]" || character === ">") depth--;
@@ -103,9 +96,9 @@ function declaratorEnd(
 /** The type and the value of each constant that starts a line, in order. */
 export function constantPartsIn(text: string, { groups, bodies, comments }: Scan): Hollow[] {
   // From the first character of whatever is passed over, to its last.
-  const ends = new Map<number, number>();
-  for (const { start, end } of [...groups, ...bodies]) ends.set(start - 1, end);
-  for (const { start, end } of comments) ends.set(start, end - 1);
+  const ends: Jumps = new Int32Array(text.length);
+  for (const { start, end } of [...groups, ...bodies]) ends[start - 1] = end;
+  for (const { start, end } of comments) ends[start] = end - 1;
   return Array.from(text.matchAll(CONSTANT)).flatMap(({ 0: head, index }) => {
     const start = index + head.length;
     const isInComment = comments[countWhile(comments, (each) => each.end <= start)]?.start < start;

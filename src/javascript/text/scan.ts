@@ -10,7 +10,7 @@ export interface Scan {
   readonly bodies: Body[];
   /** The same for parentheses, if they were asked for. */
   readonly groups: Span[];
-  /** If they were asked for: of the file and of each body, gaps between its statements or members. */
+  /** If they were asked for: of the file and of each body, gaps between and around its statements or members. */
   readonly breaks: Span[][];
 }
 
@@ -56,6 +56,8 @@ interface OpenBody extends Omit<Body, "end"> {
   readonly depth: number;
   /** Missing where a statement depends on those before it: on a `case`, a `@decorator` or a `#name`. */
   breaks: Span[] | undefined;
+  /** The gap before its first token, if that is a word that starts a line. */
+  first?: Span;
 }
 
 class BodyScanner {
@@ -87,7 +89,7 @@ class BodyScanner {
       if (!interesting.test(text)) break;
       at = this.pass(interesting.lastIndex - 1);
     }
-    this.keepBreaks(this.top);
+    this.keepBreaks(this.top, text.length);
     return at !== undefined && this.braces.length === 0 ? this.scan : undefined;
   }
 
@@ -143,12 +145,16 @@ class BodyScanner {
     const body = this.innermostBody;
     if (body?.breaks === undefined || body.depth !== this.parentheses.length) return;
     const end = this.tokenEndBefore(next);
-    if (isStatementBreak(this.text, end, next, this.keywordFor(end)))
+    if (end === body.start) body.first = { start: end, end: next };
+    else if (isStatementBreak(this.text, end, next, this.keywordFor(end)))
       body.breaks.push({ start: end, end: next });
   }
 
-  private keepBreaks({ breaks }: OpenBody): void {
-    if (breaks !== undefined && breaks.length > 1) this.scan.breaks.push(breaks);
+  /** One break shows that the body holds statements or members, so that its two ends are breaks too. */
+  private keepBreaks({ breaks, first }: OpenBody, end: number): void {
+    if (breaks === undefined || breaks.length === 0) return;
+    const last = { start: this.tokenEndBefore(end), end };
+    this.scan.breaks.push(first ? [first, ...breaks, last] : [...breaks, last]);
   }
 
   /** The word that ends at `end` or, for a `)`, the one before its `(`. */
@@ -208,7 +214,7 @@ class BodyScanner {
     if (open === undefined) return undefined;
     if (open === TEMPLATE) return this.templateText(at + 1);
     if (open instanceof JsxScan) return this.passJsx(open, at + 1);
-    this.keepBreaks(open);
+    this.keepBreaks(open, at);
     this.scan.bodies.push({ start: open.start, end: at, isSealed: open.isSealed });
     return at + 1;
   }

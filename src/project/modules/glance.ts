@@ -17,7 +17,7 @@ export const MOCKING =
 
 /** One of these stands in each reference that is not at the top level. */
 export const REFERENCE_WORDS = new RegExp(
-  String.raw`\b(?:import|require|export\s*(?:type\s*)?[*{]|__dirname|__filename|${MOCKING})`,
+  String.raw`\b(?:export\s*(?:type\s*)?[*{]|(?:import|require|__dirname|__filename|${MOCKING})\b)`,
   "g",
 );
 

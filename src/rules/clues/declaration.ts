@@ -1,13 +1,13 @@
 import type { Need } from "./need.ts";
 
 /**
- * What a primitive gives. The first seven are made of the file's own nodes, if the input is.
+ * What a primitive gives. The first eight are made of the file's own nodes, if the input is.
  *
  * - `input`: the very term
  * - `part`: something inside the input; `input or part`: that, the input, or a list of its parts
  * - `ancestor`: a node around the input
  * - `code`: any node of the file, or a list of them
- * - `name`: a string whose words the file spells; `own name`: that of the input
+ * - `name`: a string whose words the file spells; `own name`: that of the input; `bare name`: that, without `node:`
  * - `path`: the path of the file
  * - `constant`: a literal, which may be new
  * - `string`, `other`: nothing more is known
@@ -20,6 +20,7 @@ export type Given =
   | "code"
   | "name"
   | "own name"
+  | "bare name"
   | "path"
   | "constant"
   | "string"

@@ -6,18 +6,27 @@
  * - `declaration`: how a primitive declares its own
  */
 export type { ClueDeclaration, ClueDeclarations, Given } from "./declaration.ts";
-export { allOf, ALWAYS, anyOf, type Clue, escapeRegExp, type Need, NEVER } from "./need.ts";
+export {
+  allOf,
+  ALWAYS,
+  anyOf,
+  anywhereInProject,
+  type Clue,
+  escapeRegExp,
+  inVisitedNode,
+  type Need,
+  NEVER,
+} from "./need.ts";
 export {
   computedNeed,
   exportNeed,
   memberNeed,
   moduleNeed,
   nameNeed,
-  namePartNeed,
   nodeNameNeed,
   pathNeed,
   textNeed,
   TYPESCRIPT,
   variableNeed,
 } from "./of-names.ts";
-export { regexNeed } from "./of-regex.ts";
+export { nameMatchNeed, regexNeed } from "./of-regex.ts";

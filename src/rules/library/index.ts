@@ -28,7 +28,7 @@ import { withCommentsBeforeExports } from "./comments/index.ts";
 import { constantClues, constantPrimitives } from "./constants/index.ts";
 import { arrowPrimitives, functionPrimitives } from "./functions/index.ts";
 import { templateClues, templatePrimitives } from "./template-primitives.ts";
-import { tracingPrimitives } from "./tracing-primitives.ts";
+import { tracingClues, tracingPrimitives } from "./tracing-primitives.ts";
 import { nameClues, namePrimitives } from "./names/index.ts";
 import { propClues, propPrimitives } from "./props/index.ts";
 import { placeClues, placePrimitives, textPrimitives } from "./place-primitives.ts";
@@ -90,6 +90,7 @@ export const javascriptClues: ClueDeclarations = {
   ...constantClues,
   ...nameClues,
   ...templateClues,
+  ...tracingClues,
   ...fileTextClues,
   "apply-pending/0/0": { gives: "input", takes: "Program", neverFails: true },
   // It is written in Stratego, where it is less plain that its result is a name.

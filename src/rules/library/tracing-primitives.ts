@@ -7,6 +7,7 @@ import {
   type Result,
 } from "../../stratego/runtime/strategy.ts";
 import type { Term } from "../../terms/term.ts";
+import type { ClueDeclarations } from "../clues/index.ts";
 
 const createFollowed = (): Set<Term> => new Set();
 
@@ -23,3 +24,10 @@ function unlessFollowed(session: Session, subject: Term, strategy: Executable): 
 }
 
 export const tracingPrimitives: Primitives = { "unless-followed/1/0": unlessFollowed };
+
+/** These are written in Stratego, where it is less plain that they end. */
+export const tracingClues: ClueDeclarations = {
+  "declared-type/0/0": { gives: "code" },
+  "returned-value/0/0": { gives: "part" },
+  "value-kind/0/0": { gives: "string" },
+};

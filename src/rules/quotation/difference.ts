@@ -67,8 +67,7 @@ class PatternWalk {
         return this.match(pattern.term, term, inner, progress, rest);
       }
       case "view": {
-        const primitive = viewPrimitives[pattern.primitive] as (...args: unknown[]) => Result;
-        const seen = primitive(this.session, term, ...pattern.args);
+        const seen = shownBy(pattern, term, this.session);
         if (seen === FAILURE) return differ();
         return this.match(pattern.term, seen, { ...holder, shown: seen }, progress, rest);
       }
@@ -112,9 +111,8 @@ class PatternWalk {
     progress: number,
     rest: Rest,
   ): boolean {
+    if (!hasHead(term, pattern)) return this.differ({ ...holder, progress });
     const shape = SHAPES.get(pattern.name);
-    const fits = shape ? shapeOf(term) === shape : hasConstructor(term, pattern);
-    if (!fits) return this.differ({ ...holder, progress });
     // Of the properties that `a: 1` does not match, one with the key `a` comes closest.
     const key = shape && spelledKey(pattern);
     const head =
@@ -160,10 +158,31 @@ class PatternWalk {
   }
 }
 
-function hasConstructor(term: Term, { name, args }: Construct): boolean {
+function shownBy(view: Pattern & { kind: "view" }, term: Term, session: Session): Result {
+  const primitive = viewPrimitives[view.primitive] as (...args: unknown[]) => Result;
+  return primitive(session, term, ...view.args);
+}
+
+function hasHead(term: Term, { name, args }: Construct): boolean {
   if (!(term instanceof Appl)) return false;
-  const { ctor } = term;
-  return ctor.name === name && ctor.arity === args.length;
+  const [shape, { ctor }] = [SHAPES.get(name), term];
+  return shape ? shapeOf(term) === shape : ctor.name === name && ctor.arity === args.length;
+}
+
+/** A quick test on the outermost node, which rules out most. */
+export function mayMatch(pattern: Pattern, term: Term, session: Session): boolean {
+  switch (pattern.kind) {
+    case "as":
+    case "annotated":
+    case "quotation":
+      return mayMatch(pattern.term, term, session);
+    case "view": {
+      const seen = shownBy(pattern, term, session);
+      return seen !== FAILURE && mayMatch(pattern.term, seen, session);
+    }
+    default:
+      return pattern.kind !== "construct" || hasHead(term, pattern);
+  }
 }
 
 /** Nothing if the term matches, as far as one can tell without running a strategy. */

@@ -1,4 +1,5 @@
 /** From operations to each path's state before and after, with all that can be checked beforehand. */
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { FileFailedError } from "../contract/job-failure.ts";
 import { isWithin, pathFrom, realPathOf, shownPath } from "../files/paths.ts";
@@ -60,13 +61,20 @@ export function foldersAbove(root: string, path: string): string[] {
   return folder === root ? [] : [folder, ...foldersAbove(root, folder)];
 }
 
+/** Contents stand for their digest, which a dry run never needs. */
+type State = Digest | Buffer;
+
+function digestFor(state: State | undefined = null): Digest {
+  return state instanceof Buffer ? digestOf(state) : (state as Digest);
+}
+
 export class Planner {
   readonly failures: CommitFailure[] = [];
   private readonly root: string;
   private readonly cwd: string;
   private readonly spellings: Spellings;
-  private readonly before = new Map<string, Digest>();
-  private readonly after = new Map<string, Digest>();
+  private readonly before = new Map<string, State>();
+  private readonly after = new Map<string, State>();
   /** The folders that hold a target. */
   private readonly needed = new Set<string>();
   private readonly folders = new Map<string, PlannedFolder>();
@@ -89,9 +97,11 @@ export class Planner {
 
   plan(): Plan {
     const { root, before, after } = this;
-    const files = [...new Set([...before.keys(), ...after.keys()])]
-      .sort()
-      .map((path) => ({ path, before: before.get(path) ?? null, after: after.get(path) ?? null }));
+    const files = [...new Set([...before.keys(), ...after.keys()])].sort().map((path) => ({
+      path,
+      before: digestFor(before.get(path)),
+      after: digestFor(after.get(path)),
+    }));
     const folders = [...this.folders.keys()].sort().map((path) => this.folders.get(path)!);
     return { root, id: randomId(), files, folders };
   }
@@ -120,7 +130,7 @@ export class Planner {
     if (operation.kind !== "create") this.addSource(path, operation.expected, contents);
     if (target === undefined) return;
     if (this.after.has(target)) throw this.refusal(target, "is wanted for two files");
-    this.after.set(target, contents === undefined ? this.before.get(path)! : digestOf(contents));
+    this.after.set(target, contents ?? this.before.get(path)!);
     for (const folder of foldersAbove(this.root, target)) this.needed.add(folder);
   }
 
@@ -134,12 +144,10 @@ export class Planner {
     }
     if (!isLink && !stats.isFile()) throw this.refusal(path, "is not a regular file");
     this.checkSpelling(path);
-    const digest = digestAt(path);
-    if (!isLink && expected !== undefined && digest !== digestOf(expected)) {
-      throw modified("edited");
-    }
+    const known = isLink ? undefined : expected;
+    if (known !== undefined && !readFileSync(path).equals(known)) throw modified("edited");
     if (!isLink) checkWritable(path);
-    this.before.set(path, digest);
+    this.before.set(path, known ?? digestAt(path));
   }
 
   private removeIfEmptied(path: string): void {
@@ -161,7 +169,7 @@ export class Planner {
     if (target === undefined) return;
     if (this.needed.has(target)) throw this.refusal(target, "is wanted for a file and a folder");
     // The paths that were in the folder would then lead through the link.
-    if (this.emptied.has(target) && this.after.get(target)!.startsWith(LINK_PREFIX)) {
+    if (this.emptied.has(target) && digestFor(this.after.get(target))!.startsWith(LINK_PREFIX)) {
       throw this.refusal(target, "is a folder, which a symbolic link cannot replace");
     }
     if (!this.isFree(target)) throw this.refusal(this.spellings.onDisk(target), "exists already");

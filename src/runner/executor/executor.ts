@@ -1,9 +1,10 @@
 import { type JobFailure, jobFailureOf } from "../contract/job-failure.ts";
 import type { Answer } from "../jobs/handler.ts";
+import type { JobSetup } from "../jobs/index.ts";
 import { runOnCallingThread } from "./calling-thread.ts";
-import { BYTES_PER_THREAD, needsLargeHeap, TRIAL_SECONDS } from "./limits.ts";
+import { BYTES_PER_THREAD, fileLimits, needsLargeHeap, TRIAL_SECONDS } from "./limits.ts";
 import type { AnyJob, Job } from "./protocol.ts";
-import { canStartThreads } from "./start-worker.ts";
+import { canStartThreads, hasEarlyThread } from "./start-worker.ts";
 import { type QueuedJob, Thread } from "./thread.ts";
 
 /** Jobs are sent ahead up to this much text, so that a thread never waits for the main one. */
@@ -29,6 +30,11 @@ export class Executor {
 
   allowThreads(count: number): void {
     if (!this.alone) this.size = Math.max(this.size, count);
+  }
+
+  /** Lets a thread that was started early compile rules while the caller still looks for files. */
+  prepare(setup: JobSetup): void {
+    if (hasEarlyThread()) void this.run({ setup, input: undefined, limits: fileLimits(0) });
   }
 
   /**

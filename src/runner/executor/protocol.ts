@@ -43,6 +43,7 @@ export interface JobMessage {
   readonly slot: number;
   /** Unless the thread has it already. */
   readonly setup?: JobSetup;
+  /** Without it, the setup is only prepared. */
   readonly input: unknown;
 }
 

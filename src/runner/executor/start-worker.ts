@@ -44,6 +44,10 @@ export function startThreadEarly(): void {
   early.worker.once("error", () => (early = undefined));
 }
 
+export function hasEarlyThread(): boolean {
+  return early !== undefined;
+}
+
 export function workerFor(heap: HeapSize): StartedWorker {
   const waiting = early;
   early = undefined;

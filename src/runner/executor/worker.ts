@@ -45,7 +45,9 @@ function runJob({ slot, setup, input }: JobMessage): void {
       handlers[slot] = prepared(() => handlerFor(setup, caller));
       connection.send({ prepared: true });
     }
-    connection.send({ output: handlers[slot](input as never, caller) });
+    connection.send({
+      output: input === undefined ? null : handlers[slot](input as never, caller),
+    });
   } catch (error) {
     connection.send({ failure: jobFailureOf(error) });
   } finally {

@@ -98,9 +98,11 @@ export function encodeEdited({ text, mark, charset }: Decoded, edits: readonly E
 export function encode(text: string, charset: Charset): Buffer {
   switch (charset) {
     case "utf-8": {
-      const lone = LONE_SURROGATE.exec(text);
+      const bytes = Buffer.from(text, "utf8");
+      // Half a character would have been written as U+FFFD.
+      const lone = bytes.includes("\uFFFD") ? LONE_SURROGATE.exec(text) : null;
       if (lone !== null) throw unencodable(lone[0], "UTF-8");
-      return Buffer.from(text, "utf8");
+      return bytes;
     }
     case "damaged-utf-8":
       return withStrayBytes(text);

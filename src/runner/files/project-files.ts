@@ -3,6 +3,7 @@ import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { isModulePath } from "../../documents/index.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
+import type { FileText } from "../../javascript/tree/origin.ts";
 import { isInside, withComponentsAsCode } from "../../project/files/index.ts";
 import { type FileSystem, type OwningTsconfig, Project, Tsconfigs } from "../../project/index.ts";
 import { unlessFailing } from "../contract/attempt.ts";
@@ -166,6 +167,24 @@ export function tsconfigOf(path: string, cwd: string): OwningTsconfig | undefine
   const disk = new Disk({ root, cwd, sources: [], gitignore: false });
   const config = new Tsconfigs(disk).ownerOf(withSlashes(file));
   return config && { config, includesFile: config.includes(withSlashes(file)) };
+}
+
+/** To read so many files more than a run has would take longer than it can save. */
+const MOST_FILES_FOR_EACH = 20;
+
+/** The texts of the project's source files, those of the run first. `undefined` stands for many that are not read. */
+export function* sourceTexts(setup: ProjectSetup): Generator<FileText | undefined> {
+  function* textsOf(paths: Iterable<string>): Generator<FileText> {
+    for (const path of paths)
+      yield { path, text: unlessFailing(() => decode(readBytes(path)).text) ?? "" };
+  }
+  const sources = new Set(setup.sources);
+  yield* textsOf(sources);
+  const others = [...new Disk(setup).ownFiles()].filter(
+    (path) => !sources.has(path) && (isModulePath(path) || isSourceOnDisk(path)),
+  );
+  if (others.length > MOST_FILES_FOR_EACH * sources.size) yield undefined;
+  else yield* textsOf(others);
 }
 
 export function openProject(setup: ProjectSetup): Project {

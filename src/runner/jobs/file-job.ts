@@ -24,6 +24,8 @@ export type Recipe =
   | { readonly kind: "pattern"; readonly pattern: string; readonly asOtherSorts: boolean }
   | {
       readonly kind: "rewrite" | "search";
+      /** The same in the copies that are bound to a project. */
+      readonly id: number;
       readonly main: SourceText;
       readonly imports: ImportRecord;
       readonly include: readonly string[];

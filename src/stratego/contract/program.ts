@@ -28,6 +28,8 @@ export interface LoadOptions {
   isShielded?(source: SourceText): boolean;
   /** Gives what is to stand in place of a clause of the user's, once its overlays are expanded. */
   revise?(clause: Clause): Definition;
+  /** Given all those clauses, gives what to compile in place of each. It must mean the same. */
+  instrument?(clauses: readonly Clause[]): (definition: Definition) => Definition;
 }
 
 export interface Clause {

@@ -59,7 +59,10 @@ class LoadedProgram implements Program {
     this.clauses = modules.flatMap(({ definitions, source }) =>
       definitions.map((definition) => this.expand({ definition, source }, errors)),
     );
-    this.adapted = this.clauses.map((clause) => this.adapt(clause, errors));
+    const instrumented = options.instrument?.(this.clauses) ?? ((each: Definition) => each);
+    this.adapted = this.clauses.map(({ definition, source }) =>
+      this.adapt({ definition: instrumented(definition), source }, errors),
+    );
     this.namespace = new UserNamespace(this.environment, this.adapted, errors);
     for (const module of modules) this.checkDeclarations(module, errors.reporter(module.source));
     errors.throwIfAny();

@@ -51,8 +51,10 @@ function culprit(calls: readonly Required<About>[]): string {
   const byFrequency = [...groupBy(calls, ({ name }) => name).values()].sort(
     (a, b) => b.length - a.length,
   );
-  const recurring = byFrequency.find((group) => group.length > 2 && group[0].owner === "user");
-  return (recurring ?? byFrequency[0])?.[0].name ?? "a strategy";
+  const recurring = byFrequency.find(
+    ([{ owner, name }, ...others]) => others.length > 1 && owner === "user" && isWrittenName(name),
+  );
+  return (recurring ?? byFrequency[0])?.[0].name.replace(/^\((\w+)\)$/, "$1") ?? "a strategy";
 }
 
 export interface About {

@@ -33,7 +33,8 @@ import {
   NO_LIMITS,
 } from "../parentheses/index.ts";
 import { isOnlyRebuilt } from "../provenance/index.ts";
-import { baseIndentation, castAround, extentOf, type OldText } from "../source/index.ts";
+import { baseIndentation, castAround, extentOf } from "../source/index.ts";
+import { hasBodyWithComments, InnerChanges } from "./inner-changes.ts";
 import { HAS_OPERANDS, OperandComments } from "./operand-comments.ts";
 import { type ChildWriter, openEnd, patchParts, writeParts } from "./patch.ts";
 import { type Wrap, wrapFor } from "./wrapping.ts";
@@ -62,15 +63,6 @@ interface ChildToWrite extends ChildPosition {
 const SAME_LINE_PARENTS = sortOf("ReturnStatement", "ThrowStatement", "YieldExpression");
 const VERBATIM = sortOf("JSXText", "TemplateElement");
 
-/** Not after `else` or a label, where a comment would have no line above the statement to go to. */
-function hasBodyWithComments(origin: Origin, source: OldText): boolean {
-  return (
-    hasSort(origin.term, "IfStatement", "Loop") &&
-    source.startsLine(origin.start) &&
-    source.hasComments(origin)
-  );
-}
-
 function atTop(node: Appl, isInPlace: boolean): Placement {
   return { node, variant: undefined, limits: NO_LIMITS, isInPlace, alignment: undefined };
 }
@@ -79,13 +71,16 @@ export class Composer {
   /** Source nodes whose JSDoc casts have been written. */
   private readonly casts = new Set<Origin>();
   private readonly operands: OperandComments;
+  private readonly innerChanges: InnerChanges;
 
   /** `writeInstead` is offered each node first, and says whether it has written it. */
   constructor(
     private readonly context: PrintContext,
     private readonly writeInstead?: (node: Appl) => boolean,
+    private readonly copiesAround = false,
   ) {
     this.operands = new OperandComments(context);
+    this.innerChanges = new InnerChanges(context.source);
   }
 
   /** Writes a file's `Program` over the source's. */
@@ -115,6 +110,10 @@ export class Composer {
     const origin = originOf(node);
     const isCopied = isPristine(node) && variantInSource(origin!) === variant;
     if (isCopied) return this.copyNode(origin!, placement);
+    const mayCopyAround = this.copiesAround && isInPlace && draft.isInPlace;
+    const inner =
+      mayCopyAround && variantInSource(origin!) === variant && this.innerChanges.in(node);
+    if (inner) return this.copyAround(inner, node, origin!);
 
     const located = origin && this.locateParts(origin);
     if (located && hasSort(node, HAS_OPERANDS)) this.operands.plan(node, origin!);
@@ -155,6 +154,26 @@ export class Composer {
     if (hasSort(node, VERBATIM)) draft.copyVerbatim(extent);
     else draft.copy(extent.start, extent.end, origin);
     if (!isInPlace) draft.leave();
+    if (isUnterminated(origin, this.context)) draft.add(openEnd(node));
+  }
+
+  /** Copies the text of a node, and writes the `changed` ones below it in their places. */
+  private copyAround(changed: readonly Appl[], node: Appl, origin: Origin): void {
+    const { draft, source } = this.context;
+    const whole = extentOf(origin, source);
+    let cursor = whole.start;
+    for (const each of changed) {
+      const own = originOf(each)!;
+      const extent = extentOf(own, source);
+      draft.copy(cursor, extent.start);
+      if (source.hasComments(extent)) draft.drop(extent, "before");
+      this.writeNode({
+        ...atTop(each, true),
+        variant: variantOf(each, own.parent!.term, () => undefined),
+      });
+      cursor = extent.end;
+    }
+    draft.copy(cursor, whole.end);
     if (isUnterminated(origin, this.context)) draft.add(openEnd(node));
   }
 

@@ -11,3 +11,4 @@ export { writeEditedList } from "./edited-list.ts";
 export { type ListJob } from "./list-job.ts";
 export { commentCarrier } from "./neighbours.ts";
 export { writeNewList } from "./new-list.ts";
+export { isAtMostRenamed } from "./semicolon-guards.ts";

@@ -186,7 +186,8 @@ export class Habits {
         // The quotes in `:title="t('a')"` are forced, and say nothing about the script's.
         if (count > 0 && hasSort(node, "Markup")) break;
         const origin = originOf(node);
-        if (origin !== undefined && isHollow(origin, this.file!.hollows ?? [])) {
+        const { hollows } = this.file!;
+        if (origin !== undefined && hollows !== undefined && isHollow(origin, hollows)) {
           this.file = parseSource(this.file!.path, this.file!.text);
           return this.commonest(example, usual, headStart);
         }

@@ -172,6 +172,7 @@ export const importClues: ClueDeclarations = {
     arguments: "strings or lists",
     inFile: ([modules]) => anyOf(...modules.map(moduleNeed)),
   },
+  "package-manifest/0/0": { gives: "other" },
   "module-style/0/0": { gives: "string" },
   "remove-orphaned-imports/0/0": { gives: "input", takes: "Program", neverFails: true },
 };

@@ -16,9 +16,9 @@ import { elementsOf, isList, listOf, type Term, unwrapLeaf } from "../../../term
 import { concluded } from "../../adapt/obstacle.ts";
 import {
   type ClueDeclarations,
-  namePartNeed,
-  pathNeed,
+  nameMatchNeed,
   regexNeed,
+  pathNeed,
   textNeed,
 } from "../../clues/index.ts";
 import { NAME_CASES, recased } from "./cases.ts";
@@ -150,20 +150,23 @@ export const nameClues: ClueDeclarations = {
   "matches/0/1": {
     gives: "input",
     arguments: "regex",
-    inInput: ([[regex]]) => regexNeed(regex, namePartNeed),
+    inInput: ([[regex]]) => nameMatchNeed(regex),
     inPath: ([[regex]]) => pathNeed(regex),
     dependsOn,
   },
   "regex-groups/0/1": {
     gives: "other",
     arguments: "regex",
-    inInput: ([[regex]]) => regexNeed(regex, namePartNeed),
+    inInput: ([[regex]]) => nameMatchNeed(regex),
     dependsOn,
   },
   // A node may be unable to take its new name, which is reported.
   "regex-replace/0/2": {
     // Without its `node:` or its `z.`, the words of a name are still whole.
-    gives: ([[regex], [to]]) => (to === "" && /^\^\w+(?::|\\\.)$/.test(regex) ? "name" : "string"),
+    gives: ([[regex], [to]]) => {
+      if (to !== "" || !/^\^\w+(?::|\\\.)$/.test(regex)) return "string";
+      return regex === "^node:" ? "bare name" : "name";
+    },
     takes: "string",
     arguments: "regex",
     dependsOn,
