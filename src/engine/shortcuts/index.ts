@@ -4,7 +4,7 @@
  * - `triggers`: what a file must hold for the rules to act on it. It works with `behaviour`, `callees`,
  *   `recursion`, `summaries`, `library-behaviour` and the `abstract-` files, and takes `clues` and `node-needs` from patterns
  * - `prefilter`: whether a text holds that. It works with `conditions`, `clue-test`, `escapes` and `trigrams`
- * - `pruning`: which nodes of a file hold what a traversal needs
+ * - `pass-needs`, `pruning`: what each traversal needs, and which nodes of a file hold that
  * - `local-rules`, `hollowing`: parsing only the parts of a file in which a rule can match
  */
 import { anyOf, type Need } from "../../rules/clues/index.ts";

@@ -7,7 +7,7 @@ import { ALWAYS, type Need } from "../../rules/clues/index.ts";
 import type { Pruning } from "../../rules/session/passes.ts";
 import { type ClueTest, ScannedText } from "./clue-test.ts";
 import { type Condition, Conditions } from "./conditions.ts";
-import type { PassNeeds } from "./triggers.ts";
+import type { PassNeeds } from "./pass-needs.ts";
 
 /** Sorted offsets, one of which lies in each node that meets a condition. */
 type Anchors = readonly number[] | typeof EVERYWHERE;

@@ -3,7 +3,6 @@ import { readSort, SHAPES } from "../../javascript/signature/shapes.ts";
 import { mentionsJavaScript } from "../../rules/adapt/adapt-rule.ts";
 import { allOf, ALWAYS, anyOf, type Need, NEVER } from "../../rules/clues/index.ts";
 import { callOf } from "../../rules/plan.ts";
-import { traversalKey, traversalsIn } from "../../rules/session/passes.ts";
 import type { Entry, Program } from "../../stratego/contract/program.ts";
 import { withRules } from "../../stratego/load/adapt.ts";
 import { definitionKey } from "../../stratego/runtime/strategy.ts";
@@ -38,6 +37,7 @@ import {
 import { type Call, Callees, type Closure, type Context, withLocals } from "./callees.ts";
 import { LibraryBehaviour, onChildren, runsOnce, tracing } from "./library-behaviour.ts";
 import { sortNeed } from "./node-needs.ts";
+import { type PassNeeds, PassRecorder } from "./pass-needs.ts";
 import { Recursion } from "./recursion.ts";
 
 export interface TriggerOptions {
@@ -45,13 +45,6 @@ export interface TriggerOptions {
   readonly args?: Readonly<Record<string, string>>;
   /** The names of rules that act whenever they succeed, as a search lists those places. */
   readonly watched?: readonly string[];
-}
-
-export interface PassNeeds {
-  /** By the key of each traversal, what a node must hold for it to act there or below. */
-  readonly traversals: ReadonlyMap<string, Need>;
-  /** For anything else in the pass to act. The analysis goes no further than an act, so then nothing is known. */
-  readonly others: Need;
 }
 
 /** Bounds the work on definitions that call each other a lot. */
@@ -72,42 +65,21 @@ class Analysis {
   private readonly library: LibraryBehaviour;
   private steps = 0;
   private depth = 0;
-  /** While a pass is analysed, outside its traversals. */
-  private pass: { needs: Map<string, Need>; isAsRead: boolean } | undefined;
 
   constructor(
     program: Program,
     private readonly options: TriggerOptions,
     /** Given if passes are analysed. Those may run when other rules have acted. */
-    private readonly traversals?: ReadonlySet<Strategy>,
+    private readonly passes?: PassRecorder,
   ) {
     this.callees = new Callees(program);
     this.library = new LibraryBehaviour(options.args);
   }
 
   ofEntry(entry: Strategy): Behaviour {
+    this.steps = 0;
     const program = abstractTerm(NEVER, { facts: { sort: "Program" } });
     return this.of(entry, { scope: this.variables.scope(), owner: "user" }, program);
-  }
-
-  ofPass(name: string, isAsRead: boolean): PassNeeds {
-    const { needs } = (this.pass = { needs: new Map(), isAsRead });
-    this.steps = 0;
-    return { traversals: needs, others: this.ofEntry(callOf(name)).acts };
-  }
-
-  private traversal(node: Call, context: Context, subject: AbstractTerm): Behaviour {
-    const [pass, key] = [this.pass!, traversalKey(node)];
-    const { needs, isAsRead } = pass;
-    if (subject.facts?.sort !== "Program") return acting(subject);
-    this.pass = undefined;
-    const [{ acts, changes, fails }, bindsOutside] = this.variables.bindsOutside(() =>
-      this.of(node.strategies[0], context, abstractTerm(NEVER, { isInVisited: true })),
-    );
-    this.pass = pass;
-    needs.set(key, anyOf(needs.get(key) ?? NEVER, acts, changes, bindsOutside ? ALWAYS : fails));
-    const result = isAsRead ? subject : { ...subject, identity: {} };
-    return { ...giving(subject, result), fails: ALWAYS };
   }
 
   private of(node: Strategy, context: Context, subject: AbstractTerm): Behaviour {
@@ -315,16 +287,18 @@ class Analysis {
   }
 
   private call(node: Call, context: Context, subject: AbstractTerm): Behaviour {
-    if (this.traversals?.has(node)) {
+    if (this.passes?.isTraversal(node)) {
       this.recursion.dependsOnCaller();
-      if (this.pass !== undefined) return this.traversal(node, context, subject);
+      const strategy = this.applied(node.strategies[0], context);
+      const recorded = this.passes.of(node, subject, strategy, this.variables);
+      if (recorded !== undefined) return recorded;
     }
     const strategies = node.strategies.map((each) => this.callees.closureOf(each, context));
     const key = definitionKey(node.name, strategies.length, node.terms.length);
     return this.build(node.terms, context, subject, (terms) => {
       const ways = this.callees.of(node, context).map((callee) => {
         if (callee.kind === "unknown") return acting(subject);
-        if (callee.kind === "dynamic") return this.traversals ? acting(subject) : failing(subject);
+        if (callee.kind === "dynamic") return this.passes ? acting(subject) : failing(subject);
         if (callee.kind === "closure") return this.repeated(callee)(subject);
         const isOnce =
           callee.kind === "clauses" && callee.owner === "library" && runsOnce(callee.key);
@@ -414,7 +388,7 @@ export function passNeedsOf(
   program: Program,
   args: TriggerOptions["args"],
 ): (pass: string, isAsRead: boolean) => PassNeeds {
-  const traversals = new Set([...traversalsIn(program.clauses).values()].flat());
-  const analysis = new Analysis(program, { args }, traversals);
-  return (pass, isAsRead) => analysis.ofPass(pass, isAsRead);
+  const passes = new PassRecorder(program);
+  const analysis = new Analysis(program, { args }, passes);
+  return (pass, isAsRead) => passes.record(isAsRead, () => analysis.ofEntry(callOf(pass)));
 }

@@ -1,11 +1,8 @@
 /** For code that goes from this file to another. */
-import { dirname, relative, resolve } from "pathe";
 import { isNode } from "../../../javascript/signature/sorts.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
 import { SourceSyntaxError } from "../../../javascript/text/errors.ts";
 import { originOf } from "../../../javascript/tree/origin.ts";
-import { isRelative, splitQuery } from "../../../project/resolution/resolution.ts";
-import { specifierTo, styleOf } from "../../../project/resolution/specifiers.ts";
 import { whyUnreachable } from "../../../project/staging/layout.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
 import {
@@ -19,22 +16,11 @@ import { fileContextOf } from "../../session/file-context.ts";
 import { textOf } from "../../session/subjects.ts";
 import { commentsAfter } from "../comments/index.ts";
 import { inProject, pathArgument } from "./access.ts";
-import { attachedComments, newFileText } from "./new-file.ts";
+import { attachedComments, newFileText, specifierElsewhere } from "./new-file.ts";
 
 function specifierFrom(session: Session, subject: Term, given: Term): Result {
-  const { project, path } = inProject(session);
   const [like, importer] = [textOf(subject, "a specifier"), pathArgument(session, given)];
-  const [bare, query] = splitQuery(like);
-  const resolution = project.resolutionWith(importer);
-  const target = resolution.resolve(path, like, "import");
-  if (target === undefined) {
-    if (!isRelative(like)) return like;
-    const way = relative(dirname(importer), resolve(dirname(path), bare));
-    return (isRelative(way) ? way : `./${way}`) + query;
-  }
-  if (resolution.resolve(importer, like, "import") === target) return like;
-  const written = specifierTo(resolution, importer, target, { ...styleOf(bare, target), like });
-  return written ?? FAILURE;
+  return specifierElsewhere(inProject(session), like, importer) ?? FAILURE;
 }
 
 function addToFile(
@@ -46,7 +32,7 @@ function addToFile(
 ): Result {
   if (session.isUndecided) return FAILURE;
   const { project } = inProject(session);
-  const { requests, source } = fileContextOf(session);
+  const { requests } = fileContextOf(session);
   const path = pathArgument(session, given);
   const why = whyUnreachable(project, path);
   const target = why === undefined ? project.sourceOf(path) : undefined;
@@ -65,7 +51,7 @@ function addToFile(
       : previous
         ? (commentsAfter(previous, target).at(-1) ?? originOf(previous)!).end
         : /^\uFEFF?(?:#!.*)?/.exec(target.text)![0].length;
-  const text = newFileText(project.shown(path), statements, source!);
+  const text = newFileText(session, path, statements);
   const lineBreak = target.text.includes("\r\n") ? "\r\n" : "\n";
   requests.push({ kind: "insert", path, offset, text: text.replace(/\r?\n/g, lineBreak) });
   return subject;

@@ -1,16 +1,25 @@
 /** The text of a file that rules create. */
+import { dirname, relative, resolve } from "pathe";
 import { printNode } from "../../../javascript/printer/index.ts";
 import type { Node } from "../../../javascript/signature/types.generated.ts";
 import { parseSource, type SourceFile } from "../../../javascript/source/source-file.ts";
 import type { Comment } from "../../../javascript/text/comment.ts";
+import { applyEdits } from "../../../javascript/text/edits.ts";
 import { SourceError } from "../../../javascript/text/errors.ts";
 import { makeNode } from "../../../javascript/tree/factory.ts";
 import { placeOf } from "../../../javascript/tree/origin.ts";
 import { wellFormed } from "../../../javascript/tree/well-formed.ts";
+import { type ModuleReference, referencesIn } from "../../../project/modules/references.ts";
+import { isRelative, splitQuery } from "../../../project/resolution/resolution.ts";
+import { specifierTo, styleOf } from "../../../project/resolution/specifiers.ts";
+import { respelled } from "../../../project/staging/mending.ts";
+import type { Session } from "../../../stratego/runtime/session.ts";
 import { RuntimeError } from "../../../stratego/runtime/strategy.ts";
 import { hasSort } from "../../../javascript/signature/sorts.ts";
 import { isList, listOf, NIL, type Term } from "../../../terms/term.ts";
+import { fileContextOf } from "../../session/file-context.ts";
 import { commentsAfter, commentsBefore } from "../comments/index.ts";
+import { inProject, type InProject } from "./access.ts";
 
 /** A file's header, or the title of a section, has a blank line below it. A doc comment may have one too. */
 export function attachedComments(statement: Node, source: SourceFile): Comment[] {
@@ -53,8 +62,44 @@ function standTogether(first: Node, second: Node, source: SourceFile): boolean {
   return isLink(first) && isLink(second);
 }
 
-/** In the style of `source`, which the statements may come from. @throws RuntimeError */
-export function newFileText(path: string, statements: Term, source: SourceFile): string {
+/** The specifier by which the file at `importer` names what this one names with `like`. */
+export function specifierElsewhere(
+  { project, path }: InProject,
+  like: string,
+  importer: string,
+): string | undefined {
+  const [bare, query] = splitQuery(like);
+  const resolution = project.resolutionWith(importer);
+  const target = resolution.resolve(path, like, "import");
+  if (target === undefined) {
+    if (!isRelative(like)) return like;
+    const way = relative(dirname(importer), resolve(dirname(path), bare));
+    return (isRelative(way) ? way : `./${way}`) + query;
+  }
+  if (resolution.resolve(importer, like, "import") === target) return like;
+  return specifierTo(resolution, importer, target, { ...styleOf(bare, target), like });
+}
+
+function typeImportsInComments(source: SourceFile): ModuleReference[] {
+  return referencesIn(source).references.filter(({ comment, kind }) => comment && kind === "type");
+}
+
+/** No rule can reach the `"./a"` in a `@type {import("./a").A}` that has come along from this file. */
+function withCommentsMended(session: Session, made: SourceFile, importer: string): string {
+  const own = typeImportsInComments(fileContextOf(session).source!);
+  const edits = typeImportsInComments(made).flatMap((reference) => {
+    const hasMoved = own.some(({ specifier }) => specifier === reference.specifier);
+    const mended =
+      hasMoved && specifierElsewhere(inProject(session), reference.specifier, importer);
+    return mended ? respelled(made.text, reference, mended) : [];
+  });
+  return applyEdits(made.text, edits);
+}
+
+/** For the file at a real path, in the style of this one, which the statements may come from. @throws RuntimeError */
+export function newFileText(session: Session, importer: string, statements: Term): string {
+  const source = fileContextOf(session).source!;
+  const path = inProject(session).project.shown(importer);
   const lineBreak = source.text.includes("\r\n") ? "\r\n" : "\n";
   try {
     const given = hasSort(statements, "Program")
@@ -68,9 +113,10 @@ export function newFileText(path: string, statements: Term, source: SourceFile):
         return gap + withComments(node, source) + lineBreak;
       })
       .join("");
-    const { program } = parseSource(path, text);
+    const made = parseSource(path, text);
     // Without semicolons, `a` and `(b)` would run together.
-    if ((program as Node<"Program">).body.length === body.length) return text;
+    if ((made.program as Node<"Program">).body.length === body.length)
+      return withCommentsMended(session, made, importer);
     throw new SourceError("its statements would run together", undefined);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;

@@ -64,7 +64,7 @@ function createFile(session: Session, subject: Term, given: Term, statements: Te
       path,
       message: `cannot be created: it ${why}`,
     });
-  const text = newFileText(project.shown(path), statements, fileContextOf(session).source!);
+  const text = newFileText(session, path, statements);
   return request(session, subject, { kind: "create", path, text });
 }
 

@@ -1,0 +1,2 @@
+/** @typedef {{ id: number }} User */
+export {};
