@@ -43,7 +43,7 @@ export function tuneForFiles({ operands, flags }: Arguments): void {
 function tuneV8({ resourceLimits }: Worker): void {
   // A large heap would grow to four times what is alive in it.
   if (resourceLimits!.maxOldGenerationSizeMb! > USUAL_HEAP_MB)
-    setFlagsFromString("--heap-growing-percent=25");
+    setFlagsFromString("--heap-growing-percent=20");
   // These save a fifth of the processor's time. They are measured on Node 20, and other versions may not know them.
   if (!process.versions.node.startsWith("20.")) return;
   // Otherwise optimising Babel's parser takes about as long as running it.

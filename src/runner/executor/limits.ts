@@ -87,7 +87,7 @@ export function threadsFor(
   cores = availableParallelism(),
   bytes = machineMemory(),
 ): number {
-  const isLong = length > 4 * LENGTH_PER_THREAD * cores;
+  const isLong = length > 8 * LENGTH_PER_THREAD * cores;
   const most = Math.min(isLong ? cores : cores - 1, bytes / 4 / BYTES_PER_THREAD);
   return Math.max(1, Math.floor(Math.min(most, 1 + length / LENGTH_PER_THREAD)));
 }

@@ -221,7 +221,7 @@ function passesAs({ program, omissions: runs, edits }: Skeleton, printing: Propo
   const comments = file.comments.filter(({ start }) => !isOmitted(start, omissions));
   return (
     wrongNodes(printing, program, toTerm(parsed.node, { path: file.path, text })).length === 0 &&
-    commentFaults(printing, comments, parsed.comments).length === 0
+    commentFaults({ ...printing, result: program }, comments, parsed.comments).length === 0
   );
 }
 

@@ -9,6 +9,7 @@
  */
 import type { Span } from "../../../terms/span.ts";
 import type { Appl } from "../../../terms/term.ts";
+import { hasSort } from "../../signature/sorts.ts";
 import {
   derivedFrom,
   HollowError,
@@ -63,11 +64,25 @@ function rangeOfInfluence(input: Reading, pragma: Pragma): Span {
   return { start: Math.min(start, node?.start ?? start), end };
 }
 
+/** As in `/*#__PURE__*\/ f(() => { … })`, where the call stays what it is whatever its function holds. */
+function isInBlockAfter(input: Reading, pragma: Pragma, { start, end }: Edit): boolean {
+  return input
+    .nodesAt(start)
+    .some(
+      (node) =>
+        hasSort(node.term, "BlockStatement") &&
+        pragma.end <= node.start &&
+        node.start < start &&
+        end < node.end,
+    );
+}
+
 /** False only if the pragma is sure to apply to what it did. */
 function isDisturbed(input: Reading, pragma: Pragma, edits: readonly Edit[]): boolean {
   const { start, end } = rangeOfInfluence(input, pragma);
   const earlier = countWhile(edits, (edit) => edit.end < start);
-  if (edits[earlier]?.start <= end) return true;
+  for (let index = earlier; edits[index]?.start <= end; index++)
+    if (pragma.target !== "nextCall" || !isInBlockAfter(input, pragma, edits[index])) return true;
   // With edits on both sides of a bound, code may have crossed it.
   return pragma.target === "range" && earlier > 0 && earlier < edits.length;
 }

@@ -73,6 +73,12 @@ function isUnchanged(now: Term, old: Term): boolean {
   return originOf(old) === undefined && equal(now, old);
 }
 
+function holdsSame(now: Term, old: Term): boolean {
+  for (; now instanceof Cons && old instanceof Cons; now = now.tail, old = old.tail)
+    if (now.head !== old.head) return false;
+  return (contentOf(now) ?? now) === (contentOf(old) ?? old);
+}
+
 function withLink(node: Appl, args: readonly Term[], link: Provenance): Appl {
   return new Appl(node.ctor, args, NIL, originWith(node, link));
 }
@@ -159,6 +165,8 @@ class Relinker {
   private readonly additions = new Set<Appl>();
   /** The source nodes that are in the result untouched, with all that is in them. */
   private readonly intact = new Set<Origin>();
+  /** Those of which the result has several versions. Each needs an object of its own. */
+  private readonly repeated = new Set<Origin>();
   private clock = 0;
 
   claim(node: Appl): void {
@@ -171,6 +179,7 @@ class Relinker {
     const origin = originOf(node);
     if (origin === undefined) return;
     if (isPristine(node)) this.intact.add(origin);
+    if (this.claims.has(origin)) this.repeated.add(origin);
     if (this.claims.get(origin)! > entered) this.wrappers.add(node);
     this.claims.set(origin, this.clock);
   }
@@ -194,6 +203,9 @@ class Relinker {
       quotedKeywordOf(node) === undefined &&
       args.every((arg, index) => isUnchanged(arg, model.term.args[index]));
     if (isAsRead) return model.term;
+    // A copy of each ancestor of each change would be an eighth of all that a large file takes.
+    const isOnlyVersion = own !== undefined && !this.repeated.has(own) && node.annos === NIL;
+    if (isOnlyVersion && args.every((arg, index) => holdsSame(arg, node.args[index]))) return node;
     const place = placeOf(node);
     return withLink(node, args, model ?? (place === undefined ? null : new Replacement(place)));
   }
