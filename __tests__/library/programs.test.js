@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { realFiles, withoutRepeatedChanges } from "../../src/runner/jobs/world-files.ts";
 import { ExitRequest, RuntimeError } from "../../src/stratego/index.ts";
 import { standardLibrary } from "../../src/stratego/library/index.ts";
+import { yieldsToCongruence } from "../../src/stratego/library/yielding.ts";
 import { casesIn } from "../support/cases.js";
 import { evaluate, load, quietWorld } from "../support/stratego.js";
 
@@ -350,11 +351,13 @@ describe("a strategy that the library has gained", () => {
   const released = JSON.parse(fs.readFileSync(new URL("../compatibility.json", import.meta.url)));
   const program = load("");
   const gained = Object.keys(standardLibrary.prepared.definitions)
+    .filter((key) => key.endsWith("/0") && program.lookUp(key))
+    .map((key) => key.split("/"))
     .filter(
-      (key) =>
-        key.endsWith("/0") && !released.standardStrategies.includes(key) && program.lookUp(key),
-    )
-    .map((key) => key.split("/"));
+      ([name, arity]) =>
+        !released.standardStrategies.includes(`${name}/${arity}/0`) ||
+        yieldsToCongruence(name, Number(arity)),
+    );
   const times = (count, text, separator) => Array(Number(count)).fill(text).join(separator);
 
   test("leaves a constructor of that name its congruence (see library/yielding.ts)", () => {

@@ -70,6 +70,7 @@ test("the calling thread, a thread, and a thread that is waited for answer alike
 test("one thread serves job after job, for more rules than it keeps", async () => {
   const all = Array.from({ length: 70 }, (_, n) => ({
     ...rules.recipe,
+    id: n,
     main: inlineRules(`main = where(<debug> ${n})`),
   }));
   for (const n of [...all.keys(), 0, 69, 6, 7]) {

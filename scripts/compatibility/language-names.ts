@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Shape } from "../../src/javascript/signature/shapes.ts";
-import type { Module } from "../../src/stratego/syntax/ast.ts";
+import type { PreparedLibrary } from "../../src/stratego/contract/host.ts";
+import type * as Packing from "../../src/stratego/library/packing.ts";
+import type { Definition, Module } from "../../src/stratego/syntax/ast.ts";
 
 export type Names = Record<string, string[]>;
 
@@ -15,16 +17,21 @@ async function importFrom<Exports>(root: string, ending: string): Promise<Export
   return import(pathToFileURL(join(root, "src", path)).href);
 }
 
-/** A strategy that the reference does not name is a helper, and no promise. */
+/** A strategy that is `internal`, or that the reference does not name, is a helper and no promise. */
 async function libraryNames(root: string, module: string, page: string): Promise<string[][]> {
-  const { prepared } = await importFrom<{
-    prepared: { definitions: object; declarations: string };
-  }>(root, module);
+  const { prepared } = await importFrom<{ prepared: PreparedLibrary }>(root, module);
+  const { unpack } = await importFrom<typeof Packing>(root, "library/packing.ts");
+  const isInternal = (key: string): boolean =>
+    unpack<Definition[]>(prepared.tables, prepared.definitions[key])[0].modifiers.includes(
+      "internal",
+    );
   const reference = readFileSync(join(root, "docs", page), "utf8");
   const documented = new Set(reference.match(/(?<=`)[\w'*-]+(?=[(`])/g));
   const { constructors, overlays }: Module = JSON.parse(prepared.declarations);
   return [
-    Object.keys(prepared.definitions).filter((key) => documented.has(key.split("/")[0])),
+    Object.keys(prepared.definitions).filter(
+      (key) => documented.has(key.split("/")[0]) && !isInternal(key),
+    ),
     [
       ...constructors.flatMap(({ name, args }) => (name ? [`${name}/${args.length}`] : [])),
       ...overlays.map(({ name, parameters }) => `${name}/${parameters.length}`),
