@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { compile } from "../../src/index.ts";
 import { bundledFolder, bundledNames } from "../../src/runner/rule-files/lookup.ts";
+import { Project, ROOT } from "../support/binary.js";
 import { argsIn, codemodNamed, rewrites } from "../support/codemods.js";
 
 /** The globals that give the flags of the fixtures the values that are then fixed. */
@@ -30,9 +30,13 @@ const fixtures = bundledNames().flatMap((name) =>
 );
 
 // Through the command, since large rule files run several times slower inside jest.
-test("every fixture passes", () => {
-  const command = [join(bundledFolder(), "../bin/stramod.js"), "test", "--json", bundledFolder()];
-  const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+test("every fixture passes", async () => {
+  // On a copy, or each search for a fixture's importers would read the whole checkout.
+  const project = new Project();
+  for (const name of ["codemods", "tsconfig.json"])
+    cpSync(join(ROOT, name), project.path(name), { recursive: true, verbatimSymlinks: true });
+  symlinkSync(join(ROOT, "node_modules"), project.path("node_modules"), "junction");
+  const { stdout, stderr } = await project.run("test --json codemods");
   expect(stderr).toMatch(/\d+ passed, \d+ failed\n$/);
   const results = stdout.trim().split("\n").map((line) => JSON.parse(line));
   expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
