@@ -33,7 +33,7 @@ const fixtures = bundledNames().flatMap((name) =>
 test("every fixture passes", async () => {
   // On a copy, or each search for a fixture's importers would read the whole checkout.
   const project = new Project();
-  for (const name of ["codemods", "tsconfig.json"])
+  for (const name of ["codemods", "package.json", "tsconfig.json"])
     cpSync(join(ROOT, name), project.path(name), { recursive: true, verbatimSymlinks: true });
   symlinkSync(join(ROOT, "node_modules"), project.path("node_modules"), "junction");
   const { stdout, stderr } = await project.run("test --json codemods");
