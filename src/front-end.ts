@@ -89,7 +89,7 @@ export async function openCodemod(
   };
 }
 
-export { startThreadEarly } from "./runner/executor/index.ts";
+export { startThreadEarly, USUAL_HEAP_MB } from "./runner/executor/index.ts";
 
 export function version(): string {
   return JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version;

@@ -29,7 +29,7 @@ import { emptyResult, failedResult, resultOf, withFindings } from "./jobs/file-r
 import type { Answer } from "./jobs/handler.ts";
 
 /** Up to this many files, the run tries to do without a thread. */
-const FEW_FILES = 16;
+const MOST_FILES_WITHOUT_THREAD = 16;
 
 /** A file of the project, and what the run has to say of it so far. */
 interface Entry extends StagedFile {
@@ -105,7 +105,7 @@ class ProjectRun {
     const answer =
       Object.keys(this.rules.externals).length > 0
         ? this.executor.runSync(job)
-        : await this.executor.run(job, { trial: this.sources.size <= FEW_FILES });
+        : await this.executor.run(job, { trial: this.sources.size <= MOST_FILES_WITHOUT_THREAD });
     if (answer.failure?.endsRun) {
       this.ending ??= answer.failure;
       this.executor.cancel();

@@ -3,14 +3,12 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { Worker } from "node:worker_threads";
-import { startThreadEarly } from "../../front-end.ts";
+import { startThreadEarly, USUAL_HEAP_MB } from "../../front-end.ts";
 import type { Arguments } from "../arguments/index.ts";
 
 /** With fewer, a run may well do without a thread. */
 const MANY_FILES = 40;
 const MOST_FOLDERS = 100;
-/** Only the thread for a very large file, or for the compiler, may have more. */
-const USUAL_HEAP_MB = 2048;
 
 /** A guess from the first few folders, made before the code that finds files has loaded. */
 function mayNameManyFiles(operands: readonly string[]): boolean {

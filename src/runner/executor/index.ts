@@ -11,6 +11,6 @@
 export { compileInTime } from "./compile-time.ts";
 export { CANCELLED, Executor } from "./executor.ts";
 export { withinSeconds } from "./interrupt.ts";
-export { fileLimits, programLimits, threadsFor } from "./limits.ts";
+export { fileLimits, programLimits, threadsFor, USUAL_HEAP_MB } from "./limits.ts";
 export { startThreadEarly } from "./start-worker.ts";
 export type { Job } from "./protocol.ts";

@@ -43,13 +43,16 @@ export function needsLargeHeap({ bytes, hasCompiler = false }: JobLimits): boole
   return hasCompiler || bytes > fileLimits(1_000_000).bytes;
 }
 
+/** Only the thread for a very large file, or for the compiler, may have more. */
+export const USUAL_HEAP_MB = 2000;
+
 export function resourceLimitsFor(heap: HeapSize): ResourceLimits {
   return {
     stackSizeMb: 256,
     maxYoungGenerationSizeMb: 96,
     // Both lie above what a job is allowed, since one large allocation at the limit aborts the whole
     // process. From 2 GB up, V8 lets twice as much garbage gather before it collects.
-    maxOldGenerationSizeMb: heap === "usual" ? 2000 : 16_384,
+    maxOldGenerationSizeMb: heap === "usual" ? USUAL_HEAP_MB : 16_384,
   };
 }
 
