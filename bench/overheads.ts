@@ -65,14 +65,16 @@ export async function measureCodemods(cwd: string, rounds: number): Promise<void
   const dryRun = (...what: string[]): Command =>
     stramod(cwd, "apply", "--dry-run", ...what, "corpus");
   const parsing = node(cwd, join(ROOT, "bench/parse-only.cjs"), "corpus");
-  // The migrations are the slowest, and a third of the rounds keeps the part short.
-  const groups: [string[], string, Command, number][] = [
-    [SEEING_EVERYTHING, "parsing with Babel", parsing, rounds],
-    [MIGRATIONS, "`Math.pow`", dryRun("-e", POW), Math.ceil(rounds / 3)],
+  const groups: [string[], string, Command][] = [
+    [SEEING_EVERYTHING, "parsing with Babel", parsing],
+    [MIGRATIONS, "`Math.pow`", dryRun("-e", POW)],
   ];
   const rows: string[][] = [];
-  for (const [names, what, baseline, turns] of groups) {
-    const [base, ...times] = await medians([baseline, ...names.map((name) => dryRun(name))], turns);
+  for (const [names, what, baseline] of groups) {
+    const [base, ...times] = await medians(
+      [baseline, ...names.map((name) => dryRun(name))],
+      rounds,
+    );
     for (const [index, ours] of times.entries()) {
       const name = `\`${names[index]}\` ÷ ${what}`;
       rows.push([name, `${ours.toFixed(2)} s`, `${base.toFixed(2)} s`, (ours / base).toFixed(2)]);
