@@ -1,7 +1,7 @@
 /** Finds the nodes that a plain quotation does not match, and `like` would. Conditions play no part here. */
 import { isNode } from "../../javascript/signature/sorts.ts";
 import type { SourceFile } from "../../javascript/source/source-file.ts";
-import { countWhile } from "../../javascript/text/seeking.ts";
+import { holdsOffset } from "../../javascript/text/seeking.ts";
 import { keyTextOf } from "../../javascript/tree/keys.ts";
 import { type Origin, originOf } from "../../javascript/tree/origin.ts";
 import { type Difference, differenceOf, mayMatch } from "../../rules/quotation/difference.ts";
@@ -79,12 +79,7 @@ export class PlainQuotation {
     const pending: Term[] = [program];
     for (let term; (term = pending.pop()) !== undefined;) {
       const place = originOf(term);
-      if (
-        place &&
-        offsets &&
-        !(offsets[countWhile(offsets, (each) => each < place.start)] < place.end)
-      )
-        continue;
+      if (place && offsets && !holdsOffset(place, offsets)) continue;
       if (this.exact.kind !== "list") compare(term, place);
       else
         for (let rest = term; rest instanceof Cons; rest = rest.tail)

@@ -1,5 +1,6 @@
 /** Finds rules that each make some of the edits, and nothing that the examples speak against. */
 import { remembered } from "../../javascript/tree/memo.ts";
+import { groupBy } from "../../terms/groups.ts";
 import {
   type Alteration,
   type Cluster,
@@ -49,9 +50,7 @@ const MOST_SINGLES = 40;
 const MOST_RESTRICTIONS = 3;
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
-  return [...groups.values()];
+  return [...groupBy(items, keyOf).values()];
 }
 
 /** A variable of the file, or a number, means something else in every other place. */

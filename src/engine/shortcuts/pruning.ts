@@ -1,6 +1,6 @@
 /** Where in a file the traversals of a pass have something to do. */
 import type { SourceFile } from "../../javascript/source/source-file.ts";
-import { countWhile } from "../../javascript/text/seeking.ts";
+import { holdsOffset } from "../../javascript/text/seeking.ts";
 import { remembered } from "../../javascript/tree/memo.ts";
 import { originOf, sourceSpanOf } from "../../javascript/tree/origin.ts";
 import { ALWAYS, type Need } from "../../rules/clues/index.ts";
@@ -90,8 +90,7 @@ export class Pruner {
       const own = originOf(source.program)!.file;
       return (term) => {
         const span = sourceSpanOf(term);
-        if (span?.file !== own) return true;
-        return anchors[countWhile(anchors, (offset) => offset < span.start)] < span.end;
+        return span?.file !== own || holdsOffset(span, anchors);
       };
     };
   }

@@ -1,4 +1,5 @@
 /** Finding a place in a text, or in a sorted list. */
+import type { Span } from "../../terms/span.ts";
 
 /** Where a sticky pattern's match at `start` ends, or `start` itself if it does not match. */
 export function after(pattern: RegExp, text: string, start: number): number {
@@ -19,4 +20,9 @@ export function countWhile<Element>(
     else high = middle;
   }
   return low;
+}
+
+/** Whether one of the sorted offsets lies in the span. */
+export function holdsOffset({ start, end }: Span, offsets: readonly number[]): boolean {
+  return offsets[countWhile(offsets, (offset) => offset < start)] < end;
 }

@@ -25,9 +25,12 @@ export function handlerFor(setup: JobSetup, caller: Caller): JobHandler<never, u
   if (setup.kind === "program") return handleProgram;
   if (setup.kind === "repl") return replHandler(setup, caller);
   if (setup.kind === "pattern") return fileHandler(compileRecipe(setup, {}));
-  const externals = Object.fromEntries(setup.externals.map((name) => [name, caller.callee(name)]));
-  if (latest?.id !== setup.id)
+  if (latest?.id !== setup.id) {
+    const externals = Object.fromEntries(
+      setup.externals.map((name) => [name, caller.callee(name)]),
+    );
     latest = { id: setup.id, processor: compileRecipe(setup, externals) };
+  }
   const { processor } = latest;
   if (setup.project === undefined) return fileHandler(processor);
   const project = openProject(setup.project);

@@ -1,6 +1,6 @@
 import { bindingsIn } from "../../../javascript/scope/bindings.ts";
 import { HollowError } from "../../../javascript/source/source-file.ts";
-import { countWhile } from "../../../javascript/text/seeking.ts";
+import { holdsOffset } from "../../../javascript/text/seeking.ts";
 import { remembered } from "../../../javascript/tree/memo.ts";
 import { sourceSpanOf } from "../../../javascript/tree/origin.ts";
 import type { Session } from "../../../stratego/runtime/session.ts";
@@ -73,10 +73,7 @@ function mayContain(session: Session, subject: Term, wanted: Term): Result {
   if (subject === source.program || subject === UNPARSED_PROGRAM)
     return offsets.length > 0 ? subject : FAILURE;
   const origin = sourceSpanOf(subject);
-  if (origin === undefined) return subject;
-  return offsets[countWhile(offsets, (offset) => offset < origin.start)] < origin.end
-    ? subject
-    : FAILURE;
+  return origin === undefined || holdsOffset(origin, offsets) ? subject : FAILURE;
 }
 
 function renameDeclaredExport(
